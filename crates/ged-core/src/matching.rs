@@ -1,0 +1,63 @@
+//! Which point goes with which.
+
+use crate::{Error, MAX_POINTS, Result};
+
+/// Pairs `(i, j)` of indices into two sequences, strictly rising in both. A pair takes 8 bytes.
+///
+/// The default is the empty matching.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub struct Matching {
+    pairs: Vec<[u32; 2]>,
+}
+
+impl Matching {
+    /// Collects pairs in O(n). Fails on the first that does not rise in both indices.
+    pub fn new(pairs: impl IntoIterator<Item = (usize, usize)>) -> Result<Self> {
+        let pairs = pairs.into_iter();
+        let mut checked = Vec::with_capacity(pairs.size_hint().0.min(1 << 24));
+        let (mut free_a, mut free_b) = (0, 0);
+        for (a, b) in pairs {
+            if a < free_a || b < free_b || a.max(b) >= MAX_POINTS {
+                return Err(Error::Pair { a, b });
+            }
+            checked.push([a as u32, b as u32]);
+            (free_a, free_b) = (a + 1, b + 1);
+        }
+        Ok(Self { pairs: checked })
+    }
+
+    /// The number of pairs.
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.pairs.len()
+    }
+
+    /// Whether nothing is matched.
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        self.pairs.is_empty()
+    }
+
+    /// One pair, in O(1); `None` past the end.
+    #[inline]
+    pub fn get(&self, index: usize) -> Option<(usize, usize)> {
+        self.pairs
+            .get(index)
+            .map(|&[a, b]| (a as usize, b as usize))
+    }
+
+    /// The pairs in order.
+    #[inline]
+    pub fn iter(
+        &self,
+    ) -> impl DoubleEndedIterator<Item = (usize, usize)> + ExactSizeIterator + Clone {
+        self.pairs.iter().map(|&[a, b]| (a as usize, b as usize))
+    }
+
+    /// The same pairs with the sequences exchanged, in O(n) and in place.
+    #[must_use]
+    pub fn swapped(mut self) -> Self {
+        self.pairs.iter_mut().for_each(|pair| pair.reverse());
+        self
+    }
+}

@@ -1,0 +1,152 @@
+//! An owned sequence of checked points.
+
+use crate::{Error, Points, Position, Result};
+
+/// The most points in a sequence, 2³¹ - 1: indices are held in 32 bits.
+pub const MAX_POINTS: usize = i32::MAX as usize;
+/// The most coordinates in a point.
+pub const MAX_DIMENSION: usize = 4096;
+/// The largest size of a coordinate or gap; up to it no squared distance overflows.
+pub const MAX_MAGNITUDE: f64 = 1e150;
+
+/// Points in order, all finite and of one dimension. It may be empty.
+///
+/// A geographic sequence holds Earth-centred coordinates in metres, so its dimension is 3, its
+/// distances are straight lines, and poles and the antimeridian are places like any other.
+#[derive(Debug, Clone, PartialEq)]
+pub struct Sequence {
+    coordinates: Vec<f64>,
+    dimension: usize,
+    geographic: bool,
+}
+
+impl Sequence {
+    /// Takes coordinates point after point (`x0, y0, x1, y1, ...`), checking them in O(n) without
+    /// a copy. Fails on NaN, infinity, a partial point, or input past a limit of this crate.
+    pub fn new(coordinates: Vec<f64>, dimension: usize) -> Result<Self> {
+        if !(1..=MAX_DIMENSION).contains(&dimension) {
+            return Err(Error::Dimension(dimension));
+        }
+        if !coordinates.len().is_multiple_of(dimension) {
+            return Err(Error::PartialPoint {
+                coordinates: coordinates.len(),
+                dimension,
+            });
+        }
+        if coordinates.len() / dimension > MAX_POINTS {
+            return Err(Error::TooManyPoints(coordinates.len() / dimension));
+        }
+        if let Some(at) = coordinates.iter().position(|&value| !is_in_range(value)) {
+            return Err(Error::Coordinate {
+                point: at / dimension,
+                value: coordinates[at],
+            });
+        }
+        Ok(Self {
+            coordinates,
+            dimension,
+            geographic: false,
+        })
+    }
+
+    /// Copies points of a fixed dimension, with the checks of [`new`](Self::new).
+    pub fn from_points<const D: usize>(points: &[[f64; D]]) -> Result<Self> {
+        Self::new(points.as_flattened().to_vec(), D)
+    }
+
+    /// A geographic sequence, in O(n). Latitudes must lie within ±90 degrees and longitudes within
+    /// ±360, so -180.09 and 179.91 are the same place.
+    pub fn from_positions(positions: impl IntoIterator<Item = Position>) -> Result<Self> {
+        let positions = positions.into_iter();
+        let mut coordinates = Vec::with_capacity(3 * positions.size_hint().0.min(1 << 24));
+        for (point, position) in positions.enumerate() {
+            let Position {
+                latitude,
+                longitude,
+                elevation,
+            } = position;
+            if let Some(value) = [latitude, longitude, elevation]
+                .into_iter()
+                .find(|&v| !is_in_range(v))
+            {
+                return Err(Error::Coordinate { point, value });
+            }
+            if latitude.abs() > 90.0 {
+                return Err(Error::Latitude {
+                    point,
+                    value: latitude,
+                });
+            }
+            if longitude.abs() > 360.0 {
+                return Err(Error::Longitude {
+                    point,
+                    value: longitude,
+                });
+            }
+            if point == MAX_POINTS {
+                return Err(Error::TooManyPoints(point + 1));
+            }
+            coordinates.extend(position.to_earth_centred());
+        }
+        Ok(Self {
+            coordinates,
+            dimension: 3,
+            geographic: true,
+        })
+    }
+
+    /// A geographic sequence from Earth-centred coordinates in metres, three to a point, with the
+    /// checks of [`new`](Self::new).
+    pub fn from_earth_centred(coordinates: Vec<f64>) -> Result<Self> {
+        Ok(Self {
+            geographic: true,
+            ..Self::new(coordinates, 3)?
+        })
+    }
+
+    /// The number of points.
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.coordinates.len() / self.dimension
+    }
+
+    /// Whether there are no points.
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        self.coordinates.is_empty()
+    }
+
+    /// The number of coordinates in a point.
+    #[inline]
+    pub fn dimension(&self) -> usize {
+        self.dimension
+    }
+
+    /// Whether the points are places on the Earth.
+    #[inline]
+    pub fn is_geographic(&self) -> bool {
+        self.geographic
+    }
+
+    /// The points, borrowed in O(1).
+    #[inline]
+    pub fn points(&self) -> Points<'_> {
+        Points::new(&self.coordinates, self.dimension)
+    }
+
+    /// Latitude and longitude of a point, in O(1); `None` past the end or when not geographic.
+    pub fn position(&self, index: usize) -> Option<Position> {
+        let point = self
+            .coordinates
+            .as_chunks()
+            .0
+            .get(index)
+            .filter(|_| self.geographic)?;
+        Some(Position::from_earth_centred(*point))
+    }
+}
+
+#[inline]
+fn is_in_range(value: f64) -> bool {
+    value.abs() <= MAX_MAGNITUDE
+}

@@ -1,0 +1,6 @@
+//! Short, obviously right references, and the inputs that tests and benchmarks share.
+
+pub mod data;
+pub mod random;
+pub mod textbook;
+pub mod workloads;

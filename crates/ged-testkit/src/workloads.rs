@@ -1,0 +1,178 @@
+//! The benchmark workloads, at any length. `docs/benchmarks.md` gives the recipes.
+
+use std::f64::consts::TAU;
+
+use ged_core::{Gap, Problem, Sequence};
+
+use crate::data;
+use crate::random::Random;
+
+/// Two sequences and their gap.
+#[derive(Debug, Clone)]
+pub struct Workload {
+    /// The first sequence.
+    pub a: Sequence,
+    /// The second sequence.
+    pub b: Sequence,
+    /// The gap.
+    pub gap: Gap,
+}
+
+impl Workload {
+    /// From flat coordinates. Panics on input that `ged-core` refuses.
+    pub fn new(a: Vec<f64>, b: Vec<f64>, dimension: usize, gap: f64) -> Self {
+        let sequence = |coordinates| Sequence::new(coordinates, dimension).expect("valid points");
+        Self {
+            a: sequence(a),
+            b: sequence(b),
+            gap: Gap::new(gap).expect("a valid gap"),
+        }
+    }
+
+    /// The workload as the algorithms take it.
+    pub fn problem(&self) -> Problem<'_> {
+        Problem::new(&self.a, &self.b, self.gap).expect("sequences of one kind")
+    }
+}
+
+/// The names that [`named`] knows.
+pub const NAMES: [&str; 5] = ["route", "laps", "cloud", "ecg", "copy"];
+
+/// A workload by name, with about `n` points a side. Panics on a name not in [`NAMES`].
+pub fn named(name: &str, n: usize, seed: u64) -> Workload {
+    match name {
+        "route" => route(n, seed),
+        "laps" => laps(n, seed),
+        "cloud" => cloud(n, seed),
+        "ecg" => ecg(n, seed),
+        "copy" => copy(n, seed),
+        _ => panic!("no workload is named {name}"),
+    }
+}
+
+/// Two noisy recordings of a long walk.
+pub fn route(n: usize, seed: u64) -> Workload {
+    let mut random = Random::new(seed);
+    let (mut x, mut y, mut heading) = (0.0, 0.0, 0.0f64);
+    let step = |_| {
+        heading += random.normal(0.06);
+        x += 5.0 * heading.cos();
+        y += 5.0 * heading.sin();
+        [x, y]
+    };
+    let course: Vec<_> = (0..=n).map(step).collect();
+    Workload::new(
+        recording(&course, &mut random),
+        recording(&course, &mut random),
+        2,
+        10.0,
+    )
+}
+
+/// Two noisy recordings of many laps of one ellipse.
+pub fn laps(n: usize, seed: u64) -> Workload {
+    let mut random = Random::new(seed);
+    let angles = (0..=n).map(|i| TAU * i as f64 / 200.0);
+    let course: Vec<_> = angles
+        .map(|angle| [200.0 * angle.cos(), 120.0 * angle.sin()])
+        .collect();
+    Workload::new(
+        recording(&course, &mut random),
+        recording(&course, &mut random),
+        2,
+        10.0,
+    )
+}
+
+/// Samples a course at a drifting pace, one point for each of its steps.
+fn recording(course: &[[f64; 2]], random: &mut Random) -> Vec<f64> {
+    let n = course.len() - 1;
+    let phase = TAU * random.uniform();
+    let paces: Vec<f64> = (0..n)
+        .map(|i| (0.25 * (i as f64 / 300.0 + phase).sin() + random.normal(0.05)).exp())
+        .collect();
+    let scale = n as f64 / paces.iter().sum::<f64>();
+    let mut along = 0.0f64;
+    let mut coordinates = Vec::with_capacity(2 * n);
+    for pace in paces {
+        let step = (along as usize).min(n - 1);
+        for (from, to) in course[step].into_iter().zip(course[step + 1]) {
+            coordinates.push(from + (to - from) * (along - step as f64) + random.normal(2.0));
+        }
+        along += pace * scale;
+    }
+    coordinates
+}
+
+/// Two independent normal samples in the plane.
+pub fn cloud(n: usize, seed: u64) -> Workload {
+    let mut random = Random::new(seed);
+    let mut sample = || (0..2 * n).map(|_| random.normal(8.0)).collect();
+    Workload::new(sample(), sample(), 2, 10.0)
+}
+
+/// Two windows of one ECG lead, half the recording apart; they overlap past 325,000 points.
+pub fn ecg(n: usize, seed: u64) -> Workload {
+    let leads = leads();
+    let start = Random::new(seed).below(10_000);
+    let window = |from| {
+        leads
+            .iter()
+            .cycle()
+            .skip(from)
+            .take(n)
+            .map(|sample| sample[0])
+            .collect()
+    };
+    Workload::new(window(start), window(start + leads.len() / 2), 1, 20.0)
+}
+
+/// Both ECG leads, twice: each copy loses 200 points (a tenth if that is fewer), one gains noise.
+pub fn copy(n: usize, seed: u64) -> Workload {
+    let mut random = Random::new(seed);
+    let leads = leads();
+    let mut damaged = |noise: f64| {
+        let mut lost = std::collections::BTreeSet::new();
+        while lost.len() < 200.min(n / 10) {
+            lost.insert(random.below(n));
+        }
+        let kept = leads
+            .iter()
+            .cycle()
+            .take(n)
+            .enumerate()
+            .filter(|(i, _)| !lost.contains(i));
+        kept.flat_map(|(_, sample)| *sample)
+            .map(|value| value + random.normal(noise))
+            .collect()
+    };
+    Workload::new(damaged(0.0), damaged(0.02), 2, 20.0)
+}
+
+/// The real two-lead recording, or without the data folder a stand-in of spiky beats.
+fn leads() -> &'static [[f64; 2]] {
+    static LEADS: std::sync::OnceLock<Vec<[f64; 2]>> = std::sync::OnceLock::new();
+    LEADS.get_or_init(|| match data::rows("series/ecg_mitbih100.csv", ',') {
+        Some(rows) => rows
+            .iter()
+            .map(|row| [0, 1].map(|lead| row[lead].parse().expect("a number")))
+            .collect(),
+        None => generated_leads(),
+    })
+}
+
+fn generated_leads() -> Vec<[f64; 2]> {
+    let mut random = Random::new(0);
+    let (mut phase, mut period, mut baseline) = (0.0f64, 290.0, 0.0);
+    let sample = |_| {
+        phase += 1.0 / period;
+        if phase >= 1.0 {
+            (phase, period) = (0.0, 290.0 + random.normal(12.0));
+        }
+        baseline = 0.999 * baseline + random.normal(0.5);
+        let bump = |centre: f64, width: f64| (-((phase - centre) / width).powi(2)).exp();
+        let beat = 20.0 * bump(0.1, 0.04) + 250.0 * bump(0.3, 0.015) + 25.0 * bump(0.7, 0.08);
+        [1.0, 0.6].map(|gain| (960.0 + baseline + gain * beat + random.normal(2.0)).round())
+    };
+    (0..650_000).map(sample).collect()
+}
