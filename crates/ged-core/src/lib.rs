@@ -17,6 +17,7 @@
 
 mod alignment;
 mod control;
+mod divergence;
 mod error;
 mod gap;
 mod geo;
@@ -30,6 +31,7 @@ mod work;
 
 pub use alignment::{Alignment, Distance};
 pub use control::Control;
+pub use divergence::{Divergence, Side};
 pub use error::{Error, Result};
 pub use gap::Gap;
 pub use geo::Position;
