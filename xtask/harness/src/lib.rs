@@ -1,0 +1,26 @@
+//! What every benchmark suite is written against.
+//!
+//! A [`Suite`] is a function that is handed a [`Bench`]. It times checked calls, and adds
+//! paragraphs, [`Table`]s, [`Plot`]s and targets. These form the suite's [`Record`], a JSON file
+//! from which `docs/benchmarks.md` is generated.
+
+mod bench;
+mod machine;
+mod options;
+mod plot;
+mod project;
+mod python;
+mod record;
+mod table;
+mod target;
+mod timing;
+
+pub use bench::{Bench, Suite};
+pub use machine::Machine;
+pub use options::{Mode, Options};
+pub use plot::{Axis, Panel, Plot, Series};
+pub use project::{cargo, output_of, release_binary, root, run, target_folder};
+pub use record::{Block, Record, records_folder};
+pub use table::{Cell, Table};
+pub use target::{Goal, Target};
+pub use timing::{geometric_mean, median};

@@ -1,0 +1,70 @@
+//! The flags of `cargo xtask bench`.
+
+use anyhow::{Context, Result, bail};
+
+use crate::Suite;
+
+/// How large the inputs are, and whether the results are kept.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
+pub enum Mode {
+    /// Full sizes; the results replace those under `docs/`.
+    #[default]
+    Record,
+    /// Full sizes; the results are only printed.
+    Print,
+    /// Tiny sizes, to show that the suites work; the results are only printed.
+    Smoke,
+}
+
+/// What to run.
+#[derive(Debug, Clone, Default)]
+pub struct Options {
+    /// Sizes, and what becomes of the results.
+    pub mode: Mode,
+    /// The suites asked for by name; empty for all.
+    pub only: Vec<String>,
+    /// Whether to include the suites that install Python packages.
+    pub peers: bool,
+    /// Only cases whose label holds this text.
+    pub case: Option<String>,
+}
+
+impl Options {
+    /// Reads the flags that follow `bench`.
+    pub fn parse(arguments: &[String]) -> Result<Self> {
+        let mut options = Self::default();
+        let (mut smoke, mut print) = (false, false);
+        let mut arguments = arguments.iter();
+        while let Some(flag) = arguments.next() {
+            let mut value = || {
+                arguments
+                    .next()
+                    .with_context(|| format!("{flag} needs a value"))
+            };
+            match flag.as_str() {
+                "--only" => options.only.extend(value()?.split(',').map(str::to_owned)),
+                "--case" => options.case = Some(value()?.clone()),
+                "--peers" => options.peers = true,
+                "--print" => print = true,
+                "--smoke" => smoke = true,
+                _ => bail!("unknown flag {flag}; see `cargo xtask help`"),
+            }
+        }
+        if smoke {
+            options.mode = Mode::Smoke;
+        } else if print || options.case.is_some() {
+            // Part of a suite must not replace the record of the whole.
+            options.mode = Mode::Print;
+        }
+        Ok(options)
+    }
+
+    /// Whether a suite is to run. Those that need Python run only when asked for.
+    pub fn selects(&self, suite: &Suite) -> bool {
+        if self.only.is_empty() {
+            self.peers || !suite.needs_python
+        } else {
+            self.only.iter().any(|name| name == suite.name)
+        }
+    }
+}

@@ -1,0 +1,48 @@
+//! The virtual environment of the Python peers, and calls into their scripts.
+
+use std::path::PathBuf;
+use std::process::Command;
+
+use anyhow::{Context, Result};
+use serde::de::DeserializeOwned;
+
+use crate::{output_of, root, run, target_folder};
+
+fn requirements() -> PathBuf {
+    root().join("xtask/peers/requirements.txt")
+}
+
+pub(crate) fn pinned_version(name: &str) -> Option<String> {
+    let pins = std::fs::read_to_string(requirements()).ok()?;
+    let mut pins = pins.lines().filter_map(|line| line.split_once("=="));
+    Some(pins.find(|(pinned, _)| *pinned == name)?.1.to_owned())
+}
+
+/// The environment's interpreter, with the packages installed if the pins have changed.
+fn interpreter() -> Result<PathBuf> {
+    let folder = target_folder().join("peers/venv");
+    let inside = if cfg!(windows) { "Scripts" } else { "bin" };
+    let python = folder.join(inside).join("python");
+    let installed = folder.join("installed.txt");
+    let pins = std::fs::read(requirements())?;
+    if !std::fs::read(&installed).is_ok_and(|old| old == pins) {
+        eprintln!("Installing the Python peers in {}", folder.display());
+        run(Command::new("python3").args(["-m", "venv"]).arg(&folder))?;
+        run(Command::new(&python)
+            .args(["-m", "pip", "install", "--quiet", "--no-compile", "-r"])
+            .arg(requirements()))?;
+        std::fs::write(installed, pins)?;
+    }
+    Ok(python)
+}
+
+pub(crate) fn call<T: DeserializeOwned>(script: &str, request: &serde_json::Value) -> Result<T> {
+    let printed = output_of(
+        Command::new(interpreter()?)
+            .arg(root().join("xtask/peers").join(script))
+            .arg(request.to_string()),
+    )?;
+    // Some peers print notices of their own first.
+    let last = printed.lines().last().unwrap_or_default();
+    serde_json::from_str(last).with_context(|| format!("{script} printed {printed:?}"))
+}

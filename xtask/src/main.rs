@@ -1,0 +1,46 @@
+//! The project's chores, run as `cargo xtask TASK`. `docs/development.md` describes them.
+
+mod bench;
+mod suites;
+mod verify;
+
+use std::process::ExitCode;
+
+use anyhow::{Result, bail};
+
+const HELP: &str = "\
+cargo xtask verify            check the distances of real tracks, and the proven bounds
+cargo xtask bench [FLAGS]     run the benchmarks and write docs/benchmarks.md
+    --peers                   also install and time the Python peers
+    --only SUITE,...          only these suites; the others keep their records
+    --print                   print the results and write nothing
+    --case TEXT               only the cases whose label holds TEXT; writes nothing
+    --smoke                   tiny sizes, to show that the suites work; writes nothing
+";
+
+fn main() -> ExitCode {
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    match run(&arguments) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("error: {error:#}");
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn run(arguments: &[String]) -> Result<()> {
+    let (task, flags) = match arguments {
+        [] => ("help", arguments),
+        [task, flags @ ..] => (task.as_str(), flags),
+    };
+    match task {
+        "bench" => bench::run(flags),
+        "verify" => verify::run(flags),
+        "help" | "--help" | "-h" => {
+            print!("{HELP}");
+            Ok(())
+        }
+        _ => bail!("unknown task {task}; the tasks are:\n{HELP}"),
+    }
+}
