@@ -1,8 +1,11 @@
 //! The project's chores, run as `cargo xtask TASK`. `docs/development.md` describes them.
 
 mod bench;
+mod page;
 mod suites;
+mod tidy;
 mod verify;
+mod workspace;
 
 use std::process::ExitCode;
 
@@ -16,6 +19,8 @@ cargo xtask bench [FLAGS]     run the benchmarks and write docs/benchmarks.md
     --print                   print the results and write nothing
     --case TEXT               only the cases whose label holds TEXT; writes nothing
     --smoke                   tiny sizes, to show that the suites work; writes nothing
+cargo xtask page              write docs/benchmarks.md from the records, running nothing
+cargo xtask tidy              check the mechanical rules
 ";
 
 fn main() -> ExitCode {
@@ -36,11 +41,16 @@ fn run(arguments: &[String]) -> Result<()> {
     };
     match task {
         "bench" => bench::run(flags),
+        "page" if flags.is_empty() => page::write(),
+        "tidy" if flags.is_empty() => tidy::run(),
         "verify" => verify::run(flags),
         "help" | "--help" | "-h" => {
             print!("{HELP}");
             Ok(())
         }
-        _ => bail!("unknown task {task}; the tasks are:\n{HELP}"),
+        _ => bail!(
+            "cannot run `{}`; the tasks are:\n{HELP}",
+            arguments.join(" ")
+        ),
     }
 }

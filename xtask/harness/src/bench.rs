@@ -44,6 +44,7 @@ impl Suite {
                 seconds: 0.0,
                 versions: Vec::new(),
                 targets: Vec::new(),
+                losses: Vec::new(),
                 blocks: Vec::new(),
             },
         };
@@ -170,6 +171,13 @@ impl Bench {
             measured: measured.finite_or_missing(),
             goal,
         });
+    }
+
+    /// Adds a sentence to the page's list of where we lose. Missed targets are listed anyway.
+    pub fn loss(&mut self, sentence: impl Into<String>) {
+        let sentence = sentence.into();
+        println!("Loss: {sentence}\n");
+        self.record.losses.push(sentence);
     }
 
     /// Notes the versions of these peers: crates in the lock file, or pinned Python packages.

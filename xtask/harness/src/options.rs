@@ -61,10 +61,15 @@ impl Options {
 
     /// Whether a suite is to run. Those that need Python run only when asked for.
     pub fn selects(&self, suite: &Suite) -> bool {
+        self.selects_named(suite.name, suite.needs_python)
+    }
+
+    /// As [`selects`](Self::selects), for a suite that another program holds.
+    pub fn selects_named(&self, name: &str, needs_python: bool) -> bool {
         if self.only.is_empty() {
-            self.peers || !suite.needs_python
+            self.peers || !needs_python
         } else {
-            self.only.iter().any(|name| name == suite.name)
+            self.only.iter().any(|only| only == name)
         }
     }
 }

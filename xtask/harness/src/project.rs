@@ -1,4 +1,4 @@
-//! The checkout's folders, and running other programs.
+//! The checkout's folders and pages, and running other programs.
 
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
@@ -34,11 +34,16 @@ pub fn cargo() -> Command {
 }
 
 /// Builds one binary with the release profile and these features, and gives its path.
+///
+/// If `XTASK_BINARIES` names a folder, the binary is taken from there and nothing is built.
 pub fn release_binary(package: &str, binary: &str, features: &[&str]) -> Result<PathBuf> {
+    let file = format!("{binary}{}", std::env::consts::EXE_SUFFIX);
+    if let Some(folder) = std::env::var_os("XTASK_BINARIES") {
+        return Ok(root().join(folder).join(file));
+    }
     run(cargo()
         .args(["build", "--release", "--package", package, "--bin", binary])
         .args(["--features", &features.join(",")]))?;
-    let file = format!("{binary}{}", std::env::consts::EXE_SUFFIX);
     Ok(target_folder().join("release").join(file))
 }
 
@@ -60,4 +65,11 @@ pub fn output_of(command: &mut Command) -> Result<String> {
     let status = output.status;
     ensure!(status.success(), "{command:?} ended with {status}");
     Ok(String::from_utf8(output.stdout)?)
+}
+
+/// The fragment that links to a Markdown heading, by GitHub's rule.
+pub fn anchor(heading: &str) -> String {
+    let kept = |c: &char| c.is_alphanumeric() || matches!(c, ' ' | '-' | '_');
+    let text: String = heading.trim().chars().filter(kept).collect();
+    text.to_lowercase().replace(' ', "-")
 }

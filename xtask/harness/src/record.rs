@@ -28,6 +28,8 @@ pub struct Record {
     pub versions: Vec<String>,
     /// Its targets, met or missed.
     pub targets: Vec<Target>,
+    /// Where it found us slower or worse, a sentence each.
+    pub losses: Vec<String>,
     /// Its section, in order.
     pub blocks: Vec<Block>,
 }

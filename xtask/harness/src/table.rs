@@ -104,7 +104,7 @@ fn three_figures(x: f64) -> String {
 }
 
 /// A round number as a person would write it.
-pub(crate) fn plain(x: f64) -> String {
+pub fn plain(x: f64) -> String {
     if x >= 1000.0 {
         return with_commas(x.round() as u64);
     }

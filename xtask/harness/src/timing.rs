@@ -27,7 +27,7 @@ pub(crate) fn median_of(budget: f64, mut sample: impl FnMut() -> Result<f64>) ->
 }
 
 /// The answer of one call, and its seconds.
-pub(crate) fn stopwatch<T>(work: impl FnOnce() -> T) -> (T, f64) {
+pub fn stopwatch<T>(work: impl FnOnce() -> T) -> (T, f64) {
     let start = Instant::now();
     let answer = black_box(black_box(work)());
     (answer, start.elapsed().as_secs_f64())
