@@ -134,6 +134,11 @@ impl Sequence {
         Points::new(&self.coordinates, self.dimension)
     }
 
+    /// Gives the coordinates back, point after point, without a copy.
+    pub fn into_coordinates(self) -> Vec<f64> {
+        self.coordinates
+    }
+
     /// Latitude and longitude of a point, in O(1); `None` past the end or when not geographic.
     pub fn position(&self, index: usize) -> Option<Position> {
         let point = self

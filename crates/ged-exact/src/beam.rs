@@ -1,0 +1,93 @@
+//! A narrow pass that finds a good matching's cost in linear time.
+
+use ged_core::{Control, Problem, Result};
+
+use crate::strip::{LAG, ROWS, Run, Strip};
+use crate::{Backend, Corridor};
+
+/// How the window moves from one strip to the next.
+#[derive(Debug, Clone, Copy)]
+pub(crate) enum Steering {
+    /// After the cheapest cell: follows a pace that changes.
+    Greedy,
+    /// Along the straight line to the end: cannot be led astray.
+    Straight,
+}
+
+/// The outcome of a narrow pass.
+pub(crate) struct Beam {
+    /// The least cost within the corridor.
+    pub(crate) cost: f64,
+    pub(crate) corridor: Corridor,
+    pub(crate) cells: u64,
+}
+
+/// The share of a gap by which each column off the straight line is disliked. It settles ties,
+/// such as where nothing matches.
+const PULL: f64 = 0.02;
+
+/// Sweeps a window of `radius` columns each way. Neither sequence may be empty.
+pub(crate) fn beam(
+    problem: &Problem<'_>,
+    radius: usize,
+    steering: Steering,
+    backend: Backend,
+    control: &Control,
+) -> Result<Beam> {
+    let (a, b, gap) = (problem.a(), problem.b(), problem.gap().get());
+    let (m, n, radius) = (a.len(), b.len(), radius.min(b.len()));
+    let mut strip = Strip::new(backend, a.dimension(), gap);
+    let mut windows = Vec::with_capacity(m.div_ceil(ROWS));
+    // The cells from column `start` to column `end`, both included.
+    let mut row = vec![0.0];
+    let (mut start, mut end, mut centre, mut cost, mut cells) = (0, 0, 0usize, 0.0, 0);
+    for top in (0..m).step_by(ROWS) {
+        control.check()?;
+        control.report(top as f64 / m as f64);
+        let height = ROWS.min(m - top);
+        let straight_on =
+            centre + ((n - centre) as u64 * height as u64).div_ceil((m - top) as u64) as usize;
+        let left_behind = centre.saturating_sub(radius).clamp(start, n - 1) - start;
+        row.drain(..left_behind);
+        start += left_behind;
+        end = (straight_on.max(centre + ROWS) + radius).clamp(end, n);
+        let (known, last) = (row.len(), row[row.len() - 1]);
+        row.extend((1..=end - start + 1 - known).map(|along| last + gap * along as f64));
+
+        let corner = row[0];
+        let mut column = std::array::from_fn(|down| corner + gap * (down + 1) as f64);
+        row[0] = column[ROWS - 1];
+        strip.load(a, top);
+        strip.compute(Run {
+            points: b.slice(start..end),
+            corner,
+            row: &mut row[1..],
+            column: &mut column,
+            steps: &mut [],
+        });
+        windows.push(start..end);
+        cells += ((end - start + LAG) * ROWS) as u64;
+        cost = column[height - 1];
+        centre = match steering {
+            Steering::Straight => ((top + height) as u64 * n as u64 / m as u64) as usize,
+            Steering::Greedy => {
+                // Cells further right have paid for more points, so each is credited the mean cost.
+                let rate = row[straight_on - start] / (top + ROWS + straight_on) as f64;
+                let (mut best, mut lowest) = (0, f64::INFINITY);
+                for (index, cell) in row.iter().enumerate() {
+                    let off = (index + start) as i64 - straight_on as i64;
+                    let score = cell - rate * off as f64 + PULL * gap * off.abs() as f64;
+                    if score < lowest {
+                        (best, lowest) = (index, score);
+                    }
+                }
+                start + best
+            }
+        };
+    }
+    Ok(Beam {
+        cost,
+        corridor: Corridor::new((m, n), windows),
+        cells,
+    })
+}

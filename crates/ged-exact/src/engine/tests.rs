@@ -1,0 +1,207 @@
+//! The engine against the textbook table, with blocks and budgets so small that every edge is met.
+
+use ged_core::{Matching, Problem};
+use ged_testkit::random::Random;
+use ged_testkit::textbook::{self, close};
+use ged_testkit::workloads::{self, Workload};
+use proptest::prelude::{ProptestConfig, any, proptest};
+use proptest::test_runner::RngSeed;
+
+use crate::table::Layout;
+use crate::{Backend, Corridor, Engine};
+
+const LAYOUTS: [Option<Layout>; 4] = [
+    None,
+    Some(Layout {
+        side: 32,
+        budget: 0,
+    }),
+    Some(Layout {
+        side: 64,
+        budget: 8 << 10,
+    }),
+    Some(Layout {
+        side: 128,
+        budget: 1 << 20,
+    }),
+];
+
+fn check(engine: &Engine, problem: &Problem<'_>, expected: f64) {
+    let case = format!("{} x {}, {engine:?}", problem.a().len(), problem.b().len());
+    let distance = engine.distance(problem).unwrap().distance;
+    assert!(
+        close(distance, expected, 1e-12),
+        "{distance} for {expected}: {case}"
+    );
+    let alignment = engine.align(problem).unwrap();
+    assert!(
+        close(alignment.distance, expected, 1e-12),
+        "{} for {expected}: {case}",
+        alignment.distance
+    );
+    assert!(
+        close(
+            textbook::score(problem, &alignment.matching),
+            expected,
+            1e-12
+        ),
+        "{case}"
+    );
+    assert_eq!(
+        engine.distance(&problem.swapped()).unwrap().distance,
+        distance,
+        "{case}"
+    );
+
+    let within = engine
+        .align_within(problem, distance)
+        .unwrap()
+        .expect(&case);
+    assert!(
+        close(within.distance, expected, 1e-12),
+        "{} for {expected}: {case}",
+        within.distance
+    );
+    assert!(
+        engine
+            .distance_within(problem, alignment.distance)
+            .unwrap()
+            .is_some(),
+        "{case}"
+    );
+    assert!(
+        expected == 0.0
+            || engine
+                .distance_within(problem, expected * (1.0 - 1e-9))
+                .unwrap()
+                .is_none(),
+        "{case}"
+    );
+
+    let corridor = Corridor::around(problem, &alignment.matching, 0).unwrap();
+    assert!(
+        close(
+            engine.align_in(problem, &corridor).unwrap().distance,
+            expected,
+            1e-12
+        ),
+        "{case}"
+    );
+    let start = engine.align_greedily(problem, 3).unwrap();
+    let corridor = Corridor::around(problem, &start.matching, 5).unwrap();
+    let refined = engine.align_in(problem, &corridor).unwrap().distance;
+    assert!(
+        expected * (1.0 - 1e-12) <= refined && refined <= start.distance * (1.0 + 1e-12),
+        "{case}"
+    );
+    let everything = Corridor::around(problem, &Matching::default(), usize::MAX).unwrap();
+    assert!(
+        close(
+            engine.align_in(problem, &everything).unwrap().distance,
+            expected,
+            1e-12
+        ),
+        "{case}"
+    );
+}
+
+/// Two damaged copies of a walk with jumps, on a lattice half of the time to provoke ties.
+fn damaged_walks(seed: u64, lengths: [usize; 2], dimension: usize) -> Workload {
+    let mut random = Random::new(seed);
+    let (pull, noise) = (
+        [0.0, 0.9, 1.0][random.below(3)],
+        [0.0, 0.01, 1.0][random.below(3)],
+    );
+    let (lattice, cuts) = (random.below(2) == 0, [0.0, 0.01, 0.2][random.below(3)]);
+    let mut walk = vec![0.0; dimension];
+    for index in 0..dimension * (lengths[0].max(lengths[1]) + 1) {
+        let jump = if random.below(100) == 0 { 30.0 } else { 1.0 };
+        walk.push(pull * walk[index] + random.normal(jump));
+    }
+    let points: Vec<_> = walk.chunks(dimension).collect();
+    let [a, b] = lengths.map(|length| {
+        let (mut at, mut copy) = (0, Vec::new());
+        for _ in 0..length {
+            at += if random.uniform() < cuts {
+                random.below(points.len())
+            } else {
+                1
+            };
+            copy.extend(
+                points[at % points.len()]
+                    .iter()
+                    .map(|x| x + random.normal(noise))
+                    .map(|x| if lattice { x.round() } else { x }),
+            );
+        }
+        copy
+    });
+    Workload::new(
+        a,
+        b,
+        dimension,
+        [0.1, 0.5, 1.0, 3.0, 50.0, 1e12][random.below(6)],
+    )
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { cases: 600, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
+
+    #[test]
+    fn any_layout_equals_the_textbook(seed in any::<u64>(), m in 0..300usize, n in 0..300usize, dimension in 1..6usize, layout in 0..LAYOUTS.len()) {
+        let workload = damaged_walks(seed, [m, if seed % 3 == 0 { m } else { n }], dimension);
+        let engine = Engine { layout: LAYOUTS[layout], ..Engine::new() };
+        check(&engine, &workload.problem(), textbook::distance(&workload.problem()));
+    }
+}
+
+#[test]
+fn every_back_end_across_lane_and_block_edges() {
+    let lengths = [
+        0, 1, 2, 7, 8, 9, 14, 15, 16, 17, 31, 32, 33, 63, 64, 65, 129,
+    ];
+    for backend in Backend::available() {
+        println!("testing the {} back end", backend.name());
+        for (seed, (m, n)) in lengths
+            .iter()
+            .flat_map(|&m| lengths.map(|n| (m, n)))
+            .enumerate()
+        {
+            let workload = damaged_walks(seed as u64, [m, n], [1, 2, 3, 4, 9][seed % 5]);
+            let engine = Engine {
+                layout: LAYOUTS[seed % 3],
+                ..Engine::new().backend(backend)
+            };
+            check(
+                &engine,
+                &workload.problem(),
+                textbook::distance(&workload.problem()),
+            );
+        }
+    }
+}
+
+#[test]
+fn input_long_enough_for_beams_and_guesses_equals_the_textbook() {
+    let named = workloads::NAMES.map(|name| workloads::named(name, 2500, 1));
+    let walks = (0..12).map(|seed| {
+        damaged_walks(
+            seed,
+            [2000, 1700 + 50 * seed as usize],
+            1 + seed as usize % 3,
+        )
+    });
+    for (index, workload) in named.into_iter().chain(walks).enumerate() {
+        let expected = textbook::distance(&workload.problem());
+        for layout in [None, LAYOUTS[2 + index % 2]] {
+            check(
+                &Engine {
+                    layout,
+                    ..Engine::new()
+                },
+                &workload.problem(),
+                expected,
+            );
+        }
+    }
+}

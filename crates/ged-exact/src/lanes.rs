@@ -1,0 +1,71 @@
+//! What the vector kernels share: dispatch and the square root.
+
+use fearless_simd::{Simd, SimdFloat, f64x8};
+
+/// Compiles `$body` once for each back end and runs the chosen one. Whatever it calls with the
+/// token must be `#[inline(always)]`, or that code loses the instruction set.
+macro_rules! dispatch {
+    ($backend:expr, $simd:ident => $body:expr) => {
+        match $backend.0 {
+            #[cfg(target_arch = "x86_64")]
+            $crate::backend::Token::Avx512($simd) => $crate::lanes::dispatch!(@run $simd, $body),
+            #[cfg(target_arch = "x86_64")]
+            $crate::backend::Token::Avx2($simd) => $crate::lanes::dispatch!(@run $simd, $body),
+            #[cfg(target_arch = "aarch64")]
+            $crate::backend::Token::Neon($simd) => $crate::lanes::dispatch!(@run $simd, $body),
+            $crate::backend::Token::Portable($simd) => $crate::lanes::dispatch!(@run $simd, $body),
+        }
+    };
+    (@run $simd:ident, $body:expr) => {
+        fearless_simd::Simd::vectorize($simd, #[inline(always)] || $body)
+    };
+}
+pub(crate) use dispatch;
+
+/// `base + sqrt(square)`, within two units in the last place, and exactly `base` for a zero.
+///
+/// With AVX-512 this runs on the multipliers, so a kernel that sends some vectors through plain
+/// `sqrt` keeps the divider busy beside them.
+#[inline(always)]
+pub(crate) fn add_root<S: Simd>(base: f64x8<S>, square: f64x8<S>) -> f64x8<S> {
+    #[cfg(target_arch = "x86_64")]
+    if let Some(avx512) = square.simd.level().as_avx512() {
+        use fearless_simd::SimdInto;
+        let simd = square.simd;
+        let inverse = estimate_inverse_root(avx512, *(square + f64::MIN_POSITIVE));
+        let inverse: f64x8<S> = inverse.simd_into(simd);
+        let root = square * inverse;
+        // The true root is root / sqrt(1 - error). As |error| < 2^-13, four terms of the series do.
+        let error = (-root).mul_add(inverse, 1.0);
+        let series = error
+            .mul_add(0.3125, 0.375)
+            .mul_add(error, 0.5)
+            .mul_add(error, 1.0);
+        return root.mul_add(series, base);
+    }
+    base + square.sqrt()
+}
+
+#[cfg(target_arch = "x86_64")]
+fearless_simd::kernel!(
+    #[inline(always)]
+    fn estimate_inverse_root(avx512: Avx512, square: [f64; 8]) -> [f64; 8] {
+        use fearless_simd::{Avx512, SimdInto};
+        let square: f64x8<Avx512> = square.simd_into(avx512);
+        let inverse: f64x8<Avx512> =
+            core::arch::x86_64::_mm512_rsqrt14_pd(square.into()).simd_into(avx512);
+        *inverse
+    }
+);
+
+/// The smaller of two numbers that are not NaN, in one instruction.
+#[inline(always)]
+pub(crate) fn least(x: f64, y: f64) -> f64 {
+    if x < y { x } else { y }
+}
+
+/// The larger of two numbers that are not NaN, in one instruction.
+#[inline(always)]
+pub(crate) fn greatest(x: f64, y: f64) -> f64 {
+    if x > y { x } else { y }
+}

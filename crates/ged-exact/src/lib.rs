@@ -1,0 +1,19 @@
+#![doc = include_str!("../README.md")]
+
+mod backend;
+mod beam;
+mod block;
+mod block_trace;
+mod bound;
+mod boxes;
+mod corridor;
+mod engine;
+mod lanes;
+mod strip;
+mod sweep;
+mod table;
+mod trace;
+
+pub use backend::Backend;
+pub use corridor::Corridor;
+pub use engine::Engine;

@@ -1,0 +1,177 @@
+//! The table of one problem, cut into blocks, and where in it points can match.
+//!
+//! Cell (i, j) is the distance between the first i points of `a` (the rows) and the first j of `b`
+//! (the columns). Square blocks form bands (of rows) and panels (of columns); a block is computed
+//! in strips of rows, and a strip in runs of columns.
+
+use std::ops::Range;
+
+use ged_core::{Points, Problem};
+
+use crate::boxes::Boxes;
+use crate::lanes::dispatch;
+use crate::strip::{LAG, ROWS};
+use crate::{Backend, Corridor};
+
+/// Columns under one bounding box.
+const CHUNK: usize = 8;
+
+/// A block's place in the table.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) struct Block {
+    pub(crate) band: usize,
+    pub(crate) panel: usize,
+}
+
+impl Block {
+    /// Blocks of one wave do not depend on each other.
+    pub(crate) fn wave(self) -> usize {
+        self.band + self.panel
+    }
+}
+
+/// Sizes that never change an answer. Tests shrink them to reach every edge on small input.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Layout {
+    /// Rows and columns of a block, a multiple of [`ROWS`].
+    pub(crate) side: usize,
+    /// Bytes of block borders that a traceback keeps at once.
+    pub(crate) budget: usize,
+}
+
+impl Layout {
+    pub(crate) fn of(problem: &Problem<'_>) -> Self {
+        let (m, n) = (problem.a().len(), problem.b().len());
+        // A side near the root of the length keeps the visits to skipped blocks linear in number.
+        let side = m.max(n).isqrt().next_power_of_two().max(512);
+        Self {
+            side,
+            budget: (m + n).saturating_mul(32).saturating_add(32 << 20),
+        }
+    }
+}
+
+/// A problem with neither sequence empty, ready for sweeps.
+pub(crate) struct Table<'a> {
+    pub(crate) a: Points<'a>,
+    pub(crate) b: Points<'a>,
+    pub(crate) gap: f64,
+    pub(crate) backend: Backend,
+    pub(crate) layout: Layout,
+    corridor: Option<&'a Corridor>,
+    strips: Boxes,
+    chunks: Boxes,
+    /// For each wave, the bands of its blocks in which something may match, rising.
+    near_bands: Vec<Vec<u32>>,
+    /// Strips in those blocks would be computed over about this many cells.
+    pub(crate) near_cells: f64,
+}
+
+impl<'a> Table<'a> {
+    pub(crate) fn new(
+        problem: &Problem<'a>,
+        corridor: Option<&'a Corridor>,
+        backend: Backend,
+        layout: Layout,
+    ) -> Self {
+        let (a, b) = (problem.a(), problem.b());
+        let (strips, chunks) = (Boxes::new(a, ROWS), Boxes::new(b, CHUNK));
+        let gap = problem.gap().get();
+        let mut table = Self {
+            a,
+            b,
+            gap,
+            backend,
+            layout,
+            corridor,
+            strips,
+            chunks,
+            near_bands: Vec::new(),
+            near_cells: 0.0,
+        };
+        table.find_near_blocks();
+        table
+    }
+
+    fn find_near_blocks(&mut self) {
+        /// The estimate looks at one strip in this many.
+        const SAMPLE: usize = 16;
+        let side = self.layout.side;
+        let (bands, panels) = (
+            self.strips.merged(side / ROWS),
+            self.chunks.merged(side / CHUNK),
+        );
+        let mut near_bands = vec![Vec::new(); bands.len() + panels.len() - 1];
+        let stride = SAMPLE.max(self.strips.len() / 256) | 1;
+        let (mut sampled_columns, mut runs, mut near) = (0, Vec::new(), Vec::new());
+        for band in 0..bands.len() {
+            let rows = self.rows(band);
+            let allowed = self.allowed(rows.start).start / side
+                ..self.allowed(rows.end - 1).end.div_ceil(side);
+            near.clear();
+            dispatch!(self.backend, simd => bands.near(simd, band, &panels, allowed, 2.0 * self.gap, |stretch| near.push(stretch)));
+            for panel in near.iter().cloned().flatten() {
+                near_bands[band + panel].push(band as u32);
+            }
+            for row in (rows.start.next_multiple_of(stride * ROWS)..rows.end).step_by(stride * ROWS)
+            {
+                for stretch in &near {
+                    self.runs(
+                        row,
+                        stretch.start * side..self.b.len().min(stretch.end * side),
+                        &mut runs,
+                    );
+                    sampled_columns += runs.iter().map(|run| run.len() + LAG).sum::<usize>();
+                }
+            }
+        }
+        self.near_bands = near_bands;
+        self.near_cells = sampled_columns as f64 / self.strips.len().div_ceil(stride) as f64
+            * self.a.len() as f64;
+    }
+
+    pub(crate) fn rows(&self, band: usize) -> Range<usize> {
+        band * self.layout.side..self.a.len().min((band + 1) * self.layout.side)
+    }
+
+    pub(crate) fn columns(&self, panel: usize) -> Range<usize> {
+        panel * self.layout.side..self.b.len().min((panel + 1) * self.layout.side)
+    }
+
+    pub(crate) fn last_block(&self) -> Block {
+        Block {
+            band: (self.a.len() - 1) / self.layout.side,
+            panel: (self.b.len() - 1) / self.layout.side,
+        }
+    }
+
+    pub(crate) fn near_bands(&self, wave: usize) -> &[u32] {
+        &self.near_bands[wave]
+    }
+
+    /// The columns that the corridor leaves to the strip of this row.
+    fn allowed(&self, row: usize) -> Range<usize> {
+        self.corridor
+            .map_or(0..self.b.len(), |corridor| corridor.window(row / ROWS))
+    }
+
+    /// Replaces `runs` by the columns of `window` that the strip of this row may match.
+    pub(crate) fn runs(&self, row: usize, window: Range<usize>, runs: &mut Vec<Range<usize>>) {
+        runs.clear();
+        let allowed = self.allowed(row);
+        let (start, end) = (window.start.max(allowed.start), window.end.min(allowed.end));
+        if start >= end {
+            return;
+        }
+        let add = |chunks: Range<usize>| {
+            let run = start.max(chunks.start * CHUNK)..end.min(chunks.end * CHUNK);
+            match runs.last_mut() {
+                // Crossing a short break is cheaper than the ramps of a new run.
+                Some(last) if run.start <= last.end + LAG + 1 => last.end = run.end,
+                _ => runs.push(run),
+            }
+        };
+        let among = start / CHUNK..end.div_ceil(CHUNK);
+        dispatch!(self.backend, simd => self.strips.near(simd, row / ROWS, &self.chunks, among, 2.0 * self.gap, add));
+    }
+}
