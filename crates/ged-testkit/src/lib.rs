@@ -2,5 +2,6 @@
 
 pub mod data;
 pub mod random;
+pub mod strings;
 pub mod textbook;
 pub mod workloads;

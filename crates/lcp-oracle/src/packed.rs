@@ -1,0 +1,144 @@
+//! A text renumbered with small symbols in the same order, and direct comparison within it.
+
+use crate::{Error, Symbol, Text};
+
+/// The suffix sorter indexes with `i32`.
+const MAX_LEN: usize = i32::MAX as usize;
+
+/// The bytes that one step of a direct comparison covers.
+const WINDOW: usize = 16;
+
+/// One byte a symbol if 256 values suffice, else four, in little-endian order.
+#[derive(Debug, Clone)]
+pub(crate) struct Packed {
+    /// The symbols, then `WINDOW` zeros so that a window fits at every position.
+    bytes: Vec<u8>,
+    /// The base-2 logarithm of the bytes a symbol.
+    shift: u32,
+}
+
+impl Packed {
+    pub(crate) fn of_text<T: Symbol>(text: &(impl Text<T> + ?Sized)) -> Result<Self, Error> {
+        match text.as_ascii() {
+            Some(bytes) => Self::joined(bytes, &[]),
+            None => text.with_symbols(|symbols| Self::joined(symbols, &[])),
+        }
+    }
+
+    /// `a` followed by `b`, with nothing between them.
+    pub(crate) fn joined<T: Symbol>(a: &[T], b: &[T]) -> Result<Self, Error> {
+        let len = a.len() + b.len();
+        if len > MAX_LEN {
+            return Err(Error::TooLong {
+                len,
+                limit: MAX_LEN,
+            });
+        }
+        let symbols = || a.iter().chain(b).copied();
+        let least = symbols().min().map_or(0, T::key);
+        let span = symbols().max().map_or(0, T::key) - least;
+        let offsets = symbols().map(|symbol| symbol.key() - least);
+        if span < 256 {
+            return Ok(Self::pack(offsets.map(|offset| offset as u32), len, 256));
+        }
+        // The sorter's memory grows with the largest symbol, so unused values are squeezed out.
+        if span / 2 < len as u64 {
+            let mut ranks = vec![0u32; span as usize + 1];
+            offsets
+                .clone()
+                .for_each(|offset| ranks[offset as usize] = 1);
+            let mut distinct = 0;
+            for rank in &mut ranks {
+                distinct += std::mem::replace(rank, distinct);
+            }
+            return Ok(Self::pack(
+                offsets.map(|offset| ranks[offset as usize]),
+                len,
+                distinct,
+            ));
+        }
+        let (ranks, distinct) = rank_by_sorting(offsets.zip(0..).collect());
+        Ok(Self::pack(ranks.into_iter(), len, distinct))
+    }
+
+    fn pack(ranks: impl Iterator<Item = u32>, len: usize, alphabet: u32) -> Self {
+        let shift = if alphabet <= 256 { 0 } else { 2 };
+        let mut bytes = Vec::with_capacity((len << shift) + WINDOW);
+        if shift == 0 {
+            bytes.extend(ranks.map(|rank| rank as u8));
+        } else {
+            ranks.for_each(|rank| bytes.extend(rank.to_le_bytes()));
+        }
+        bytes.extend([0; WINDOW]);
+        Self { bytes, shift }
+    }
+
+    #[inline]
+    pub(crate) fn len(&self) -> usize {
+        (self.bytes.len() - WINDOW) >> self.shift
+    }
+
+    pub(crate) fn heap_bytes(&self) -> usize {
+        self.bytes.capacity()
+    }
+
+    /// The symbols, if each is one byte.
+    pub(crate) fn as_bytes(&self) -> Option<&[u8]> {
+        (self.shift == 0).then(|| &self.bytes[..self.len()])
+    }
+
+    /// The symbols of a text for which `as_bytes` gives nothing.
+    pub(crate) fn to_integers(&self) -> Vec<i32> {
+        let (symbols, _) = self.bytes.as_chunks();
+        symbols[..self.len()]
+            .iter()
+            .copied()
+            .map(i32::from_le_bytes)
+            .collect()
+    }
+
+    /// The symbols in one window.
+    #[inline]
+    pub(crate) fn window_len(&self) -> usize {
+        WINDOW >> self.shift
+    }
+
+    /// How many symbols agree in the windows at `i` and `j`. Padding counts, so the caller clamps.
+    #[inline]
+    pub(crate) fn agree_in_window(&self, i: usize, j: usize) -> usize {
+        let window = |position: usize| {
+            let bytes = self.bytes[position << self.shift..].first_chunk::<WINDOW>();
+            u128::from_le_bytes(*bytes.expect("the text is padded by one window"))
+        };
+        ((window(i) ^ window(j)).trailing_zeros() >> (3 + self.shift)) as usize
+    }
+
+    /// The common prefix of the suffixes at `i` and `j`, of which `known` symbols are known to agree.
+    #[inline]
+    pub(crate) fn extend(&self, i: usize, j: usize, known: usize) -> usize {
+        let limit = self.len() - i.max(j);
+        let mut agreed = known;
+        while agreed < limit {
+            let step = self.agree_in_window(i + agreed, j + agreed);
+            agreed += step;
+            if step < self.window_len() {
+                break;
+            }
+        }
+        agreed.min(limit)
+    }
+}
+
+/// From (key, position) pairs: each position's rank among the distinct keys, and their number.
+fn rank_by_sorting(mut keyed: Vec<(u64, u32)>) -> (Vec<u32>, u32) {
+    keyed.sort_unstable_by_key(|&(key, _)| key);
+    let mut ranks = vec![0; keyed.len()];
+    let mut distinct = 0;
+    for equal in keyed.chunk_by(|left, right| left.0 == right.0) {
+        for &(_, position) in equal {
+            ranks[position as usize] = distinct;
+        }
+        distinct += 1;
+    }
+    (ranks, distinct)
+}

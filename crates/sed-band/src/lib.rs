@@ -1,0 +1,19 @@
+#![doc = include_str!("../README.md")]
+
+mod aligner;
+mod alignment;
+mod compare;
+mod engine;
+mod functions;
+mod metric;
+mod stop;
+mod symbols;
+pub mod wave;
+mod work;
+
+pub use aligner::Aligner;
+pub use alignment::{Alignment, Edit, Run};
+pub use functions::{align, align_within, indel, indel_within, levenshtein, levenshtein_within};
+pub use lcp_oracle::Text;
+pub use metric::Metric;
+pub use work::Work;
