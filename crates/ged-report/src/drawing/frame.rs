@@ -1,0 +1,151 @@
+//! Where each point falls in the picture's frame, in pixels from its top left corner.
+
+use std::ops::Range;
+
+use ged_core::{Side, euclidean};
+
+use super::{LEFT, RIGHT};
+use crate::projection::{Map, Projection, extent};
+use crate::{Report, thin};
+
+pub(super) const INNER_WIDTH: f64 = RIGHT - LEFT;
+/// Room inside the frame for the marks and the scale bar.
+const PADDING: f64 = 40.0;
+/// The height of each signal's lane, and the room between the two.
+const LANE: f64 = 130.0;
+const BETWEEN_LANES: f64 = 60.0;
+/// Stands in for an extent of zero, and keeps every scale finite.
+const TINY: f64 = 1e-200;
+
+/// A straight map from values to pixels.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Axis {
+    value: f64,
+    pixel: f64,
+    /// Negative on a vertical axis, because pixels count downwards.
+    pub(super) per_pixel: f64,
+}
+
+impl Axis {
+    /// Puts the middle of some values at a pixel.
+    fn centred((low, high): (f64, f64), pixel: f64, per_pixel: f64) -> Self {
+        Self {
+            value: f64::midpoint(low, high),
+            pixel,
+            per_pixel,
+        }
+    }
+
+    pub(super) fn from_zero(per_pixel: f64) -> Self {
+        Self::centred((0.0, 0.0), 0.0, per_pixel)
+    }
+
+    pub(super) fn pixel(self, value: f64) -> f64 {
+        self.pixel + (value - self.value) / self.per_pixel
+    }
+
+    pub(super) fn value(self, pixel: f64) -> f64 {
+        self.value + (pixel - self.pixel) * self.per_pixel
+    }
+}
+
+/// Both sequences, projected and fitted.
+pub(crate) struct Frame {
+    pub(super) projection: Projection,
+    pub(super) height: f64,
+    pub(super) x: Axis,
+    /// One for each side; they differ only for signals, which have a lane each.
+    pub(super) y: [Axis; 2],
+    /// Whether the points are drawn as dots, because lines would be one blot.
+    pub(super) scattered: bool,
+    pixels: [Vec<[f64; 2]>; 2],
+}
+
+impl Frame {
+    pub(super) fn new(report: &Report<'_>) -> Self {
+        let projection = Projection::choose(report);
+        let mut pixels = [Side::A, Side::B].map(|side| projection.apply(report.points(side)));
+        let [xs, ys] = [0, 1].map(|k| extent(pixels.iter().flatten().map(|point| point[k])));
+        let (wide, tall) = (xs.1 - xs.0, ys.1 - ys.0);
+        let or_else = |size: f64, stand_in: f64| if size > TINY { size } else { stand_in };
+        let gap = report.problem.gap().get();
+
+        let (height, x, y) = if report.is_signal() {
+            let per_pixel = -or_else(tall, gap) / LANE;
+            let middles = [0.5 * LANE, 1.5 * LANE + BETWEEN_LANES].map(|y| y + PADDING / 2.0);
+            let across = wide.max(1.0) / (INNER_WIDTH - PADDING);
+            (
+                2.0 * LANE + BETWEEN_LANES + PADDING,
+                Axis::centred(xs, INNER_WIDTH / 2.0, across),
+                middles.map(|middle| Axis::centred(ys, middle, per_pixel)),
+            )
+        } else {
+            let across = wide / (INNER_WIDTH - 2.0 * PADDING);
+            let room = (tall / across.max(TINY)).clamp(240.0, 480.0).round();
+            let per_pixel = or_else(across.max(tall / room), gap / 100.0);
+            let height = room + 2.0 * PADDING;
+            (
+                height,
+                Axis::centred(xs, INNER_WIDTH / 2.0, per_pixel),
+                [Axis::centred(ys, height / 2.0, -per_pixel); 2],
+            )
+        };
+        for (points, y) in pixels.iter_mut().zip(y) {
+            for point in points {
+                *point = [x.pixel(point[0]), y.pixel(point[1])];
+            }
+        }
+        Self {
+            scattered: !report.is_signal() && pixels.iter().any(|side| thin::is_scattered(side)),
+            projection,
+            height,
+            x,
+            y,
+            pixels,
+        }
+    }
+
+    pub(crate) fn pixels(&self, side: Side) -> &[[f64; 2]] {
+        &self.pixels[side as usize]
+    }
+
+    pub(super) fn is_signal(&self) -> bool {
+        matches!(self.projection, Projection::Signal)
+    }
+
+    /// The pixel rows of a signal's lane.
+    pub(super) fn lane(&self, side: Side) -> Range<f64> {
+        let middle = self.y[side as usize].pixel;
+        middle - LANE / 2.0 - 4.0..middle + LANE / 2.0 + 4.0
+    }
+
+    /// The first sequence is the wider and lies below, so both show where they coincide.
+    pub(super) fn line_width(&self, side: Side) -> f64 {
+        match side {
+            _ if self.scattered => 2.5,
+            _ if self.is_signal() => 1.5,
+            Side::A => 4.5,
+            Side::B => 1.6,
+        }
+    }
+
+    /// A run of points, cut wherever it leaves one edge of a world map for another.
+    pub(super) fn unbroken(
+        &self,
+        report: &Report<'_>,
+        side: Side,
+        run: Range<usize>,
+    ) -> Vec<Range<usize>> {
+        let (pixels, points) = (self.pixels(side), report.points(side));
+        let mut edges = vec![run.start];
+        if let Projection::Earth(_) = self.projection {
+            edges.extend((run.start + 1..run.end).filter(|&at| {
+                let on_map = euclidean(&pixels[at - 1], &pixels[at]) * self.x.per_pixel;
+                Map::is_tear(on_map, euclidean(points.point(at - 1), points.point(at)))
+            }));
+        }
+        edges.push(run.end);
+        let parts = edges.array_windows().map(|&[start, end]| start..end);
+        parts.filter(|part| !part.is_empty()).collect()
+    }
+}

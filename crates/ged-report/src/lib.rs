@@ -1,0 +1,15 @@
+#![doc = include_str!("../README.md")]
+
+mod drawing;
+mod format;
+mod geojson;
+mod offsets;
+mod page;
+mod principal;
+mod projection;
+mod report;
+mod text;
+mod thin;
+
+pub use format::Format;
+pub use report::Report;

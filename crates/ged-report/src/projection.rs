@@ -1,0 +1,104 @@
+//! From points of any kind to a plane, with y upwards.
+
+use ged_core::{Points, Position, Side};
+
+use crate::Report;
+use crate::principal::Plane;
+use crate::text::Unit;
+
+/// The Earth's mean radius in metres.
+const RADIUS: f64 = 6_371_008.8;
+
+/// How the points are laid flat.
+pub(crate) enum Projection {
+    /// Value against index.
+    Signal,
+    /// As they are.
+    Plane,
+    /// On their first two principal axes.
+    Principal(Plane),
+    /// As a map.
+    Earth(Map),
+}
+
+impl Projection {
+    pub(crate) fn choose(report: &Report<'_>) -> Self {
+        let sides = [Side::A, Side::B].map(|side| report.points(side));
+        match (report.unit(), report.problem.dimension()) {
+            (Unit::Metres, _) => Self::Earth(Map::around(sides)),
+            (_, 1) => Self::Signal,
+            (_, 2) => Self::Plane,
+            _ => Self::Principal(Plane::fit(sides)),
+        }
+    }
+
+    pub(crate) fn apply(&self, points: Points<'_>) -> Vec<[f64; 2]> {
+        let flat = |(index, point): (usize, &[f64])| match self {
+            Self::Signal => [index as f64, point[0]],
+            Self::Plane => [point[0], point[1]],
+            Self::Principal(plane) => plane.project(point),
+            Self::Earth(map) => map.project([point[0], point[1], point[2]]),
+        };
+        points.iter().enumerate().map(flat).collect()
+    }
+}
+
+/// An azimuthal equidistant projection in metres, centred on the tracks with north up there. It
+/// starts from Earth-centred coordinates, so poles and the antimeridian are places like any other.
+pub(crate) struct Map {
+    pub(crate) centre: Position,
+    origin: [f64; 3],
+    east_north_up: [[f64; 3]; 3],
+}
+
+impl Map {
+    fn around(sides: [Points<'_>; 2]) -> Self {
+        let middle = [0, 1, 2].map(|axis| {
+            let values = sides.into_iter().flat_map(Points::iter).map(|p| p[axis]);
+            let (low, high) = extent(values);
+            f64::midpoint(low, high)
+        });
+        // The middle of a long journey lies deep inside the Earth.
+        let lift = RADIUS / middle[0].hypot(middle[1]).hypot(middle[2]).max(1.0);
+        let centre = Position::from_earth_centred(middle.map(|x| x * lift)).with_elevation(0.0);
+        let (sin_lat, cos_lat) = centre.latitude.to_radians().sin_cos();
+        let (sin_lon, cos_lon) = centre.longitude.to_radians().sin_cos();
+        Self {
+            centre,
+            origin: centre.to_earth_centred(),
+            east_north_up: [
+                [-sin_lon, cos_lon, 0.0],
+                [-sin_lat * cos_lon, -sin_lat * sin_lon, cos_lat],
+                [cos_lat * cos_lon, cos_lat * sin_lon, sin_lat],
+            ],
+        }
+    }
+
+    pub(crate) fn project(&self, point: [f64; 3]) -> [f64; 2] {
+        let [east, north, up] = self.east_north_up.map(|axis| {
+            (0..3)
+                .map(|k| (point[k] - self.origin[k]) * axis[k])
+                .sum::<f64>()
+        });
+        let aside = east.hypot(north);
+        let arc = RADIUS * aside.atan2(RADIUS + up);
+        if aside > 0.0 {
+            [arc * (east / aside), arc * (north / aside)]
+        } else {
+            [0.0, arc]
+        }
+    }
+
+    /// Whether a step on the map passes behind the Earth, where the projection tears.
+    pub(crate) fn is_tear(on_map: f64, on_earth: f64) -> bool {
+        on_map > RADIUS && on_map > 4.0 * on_earth
+    }
+}
+
+/// The least and greatest value; zeros if there are none.
+pub(crate) fn extent(values: impl Iterator<Item = f64>) -> (f64, f64) {
+    values
+        .map(|value| (value, value))
+        .reduce(|(low, high), (value, _)| (low.min(value), high.max(value)))
+        .unwrap_or_default()
+}

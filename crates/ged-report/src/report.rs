@@ -1,0 +1,173 @@
+//! What is to be shown.
+
+use ged_core::{Divergence, Error, Gap, Matching, Points, Problem, Result, Sequence, Side};
+
+use crate::text::Unit;
+use crate::{Format, drawing, geojson, page};
+
+/// A comparison, ready to be drawn. It borrows its parts and checks each as it is given.
+///
+/// The same report always gives the same text. Names and notes may hold any characters: they are
+/// escaped for each format.
+#[derive(Debug, Clone)]
+pub struct Report<'a> {
+    sequences: [&'a Sequence; 2],
+    names: [Option<String>; 2],
+    times: [&'a [f64]; 2],
+    lower_bound: Option<f64>,
+    pub(crate) problem: Problem<'a>,
+    pub(crate) matching: &'a Matching,
+    pub(crate) distance: f64,
+    pub(crate) divergences: &'a [Divergence],
+    pub(crate) notes: Vec<String>,
+}
+
+impl<'a> Report<'a> {
+    /// Scores the matching, in time linear in its pairs. Fails if the sequences cannot be compared
+    /// or a pair names a point that is not there.
+    pub fn new(a: &'a Sequence, b: &'a Sequence, gap: Gap, matching: &'a Matching) -> Result<Self> {
+        let problem = Problem::new(a, b, gap)?;
+        Ok(Self {
+            sequences: [a, b],
+            names: [None, None],
+            times: [&[], &[]],
+            lower_bound: None,
+            distance: problem.cost(matching)?,
+            problem,
+            matching,
+            divergences: &[],
+            notes: Vec::new(),
+        })
+    }
+
+    /// Names a sequence in the legend, usually after its file.
+    #[must_use]
+    pub fn name(mut self, side: Side, name: impl Into<String>) -> Self {
+        self.names[side as usize] = Some(name.into());
+        self
+    }
+
+    /// The divergences to mark, numbered from 1 in the order given: put the largest first. Fails,
+    /// in time linear in their number, if one is empty or names a point that is not there.
+    pub fn divergences(mut self, divergences: &'a [Divergence]) -> Result<Self> {
+        for run in divergences {
+            let (side, points) = (run.side, self.points(run.side).len());
+            if run.start >= run.end || run.end > points {
+                return Err(Error::Option {
+                    name: "divergences",
+                    reason: format!(
+                        "must lie within their sequence, and {}..{} is not a run of the {points} points of {side}",
+                        run.start, run.end
+                    ),
+                });
+            }
+        }
+        self.divergences = divergences;
+        Ok(self)
+    }
+
+    /// The clock time of each point of a sequence, in Unix seconds, or NaN where it is unknown.
+    /// Divergences are then shown with their time. Fails unless there is one for each point.
+    pub fn times(mut self, side: Side, times: &'a [f64]) -> Result<Self> {
+        let points = self.points(side).len();
+        if times.len() != points {
+            return Err(Error::Option {
+                name: "times",
+                reason: format!(
+                    "must be one for each point, and there are {} for the {points} points of {side}",
+                    times.len()
+                ),
+            });
+        }
+        self.times[side as usize] = times;
+        Ok(self)
+    }
+
+    /// Says that the matching may not be optimal: the report then gives the distance as an
+    /// interval from this bound. A bound that reaches the matching's cost changes nothing.
+    #[must_use]
+    pub fn lower_bound(mut self, lower_bound: f64) -> Self {
+        self.lower_bound = Some(lower_bound.max(0.0));
+        self
+    }
+
+    /// Adds a remark under the picture, such as how the input was resampled.
+    #[must_use]
+    pub fn note(mut self, note: impl Into<String>) -> Self {
+        self.notes.push(note.into());
+        self
+    }
+
+    /// A picture 960 pixels wide: both sequences, the matching, the divergences, and each point's
+    /// offset from the other sequence. Time and memory are near linear in the points. Long input
+    /// is thinned to what can be seen, so that the text stays under 2 MB.
+    pub fn svg(&self) -> String {
+        drawing::picture(self)
+    }
+
+    /// One page that needs no network: the picture of [`svg`](Self::svg), at the same cost and
+    /// within the same size, with pan, zoom and a list of divergences that zooms on a click.
+    pub fn html(&self) -> String {
+        page::page(self)
+    }
+
+    /// An RFC 7946 feature collection with both tracks, the matching and every divergence. Nothing
+    /// is thinned, so time and size are linear in the points. Fails unless the input is geographic.
+    pub fn geojson(&self) -> Result<String> {
+        for sequence in self.sequences {
+            Format::GeoJson.check(sequence)?;
+        }
+        Ok(geojson::collection(self))
+    }
+
+    /// The report in a format chosen at run time. Fails as [`Format::check`] does.
+    pub fn render(&self, format: Format) -> Result<String> {
+        match format {
+            Format::Svg => Ok(self.svg()),
+            Format::Html => Ok(self.html()),
+            Format::GeoJson => self.geojson(),
+        }
+    }
+
+    pub(crate) fn points(&self, side: Side) -> Points<'a> {
+        match side {
+            Side::A => self.problem.a(),
+            Side::B => self.problem.b(),
+        }
+    }
+
+    pub(crate) fn sequence(&self, side: Side) -> &'a Sequence {
+        self.sequences[side as usize]
+    }
+
+    pub(crate) fn name_of(&self, side: Side) -> Option<&str> {
+        self.names[side as usize].as_deref()
+    }
+
+    pub(crate) fn unit(&self) -> Unit {
+        let on_earth = |sequence: &&Sequence| sequence.is_geographic() && !sequence.is_empty();
+        if self.sequences.iter().any(on_earth) {
+            Unit::Metres
+        } else {
+            Unit::Plain
+        }
+    }
+
+    pub(crate) fn is_signal(&self) -> bool {
+        self.problem.dimension() == 1
+    }
+
+    /// The lower bound, unless it proves the matching optimal up to rounding.
+    pub(crate) fn open_bound(&self) -> Option<f64> {
+        self.lower_bound
+            .filter(|&bound| bound < self.distance * (1.0 - 1e-9))
+    }
+
+    /// The first and last known clock times within a divergence.
+    pub(crate) fn clock(&self, run: &Divergence) -> Option<(f64, f64)> {
+        // Years 1 to 9999, which also leaves out NaN.
+        let known = |time: &&f64| (-62_135_596_800.0..253_402_300_799.0).contains(*time);
+        let times = self.times[run.side as usize].get(run.start..run.end)?;
+        Some((*times.iter().find(known)?, *times.iter().rfind(known)?))
+    }
+}
