@@ -21,3 +21,33 @@ pub fn rows(relative_path: &str, separator: char) -> Option<Vec<Vec<String>>> {
             .collect(),
     )
 }
+
+/// Two real tracks, and their distance by the textbook table.
+#[derive(Debug, Clone)]
+pub struct TrackPair {
+    /// The first track's file.
+    pub a: PathBuf,
+    /// The second track's file.
+    pub b: PathBuf,
+    /// The gap, in metres.
+    pub gap: f64,
+    /// The distance in metres, to six decimals.
+    pub distance: f64,
+}
+
+/// The pairs of `expected/pairs.tsv`, the two `run60k` recordings first; `None` without the folder.
+pub fn track_pairs() -> Option<Vec<TrackPair>> {
+    let folder = folder()?;
+    let pair = |row: Vec<String>| TrackPair {
+        a: folder.join(&row[0]),
+        b: folder.join(&row[1]),
+        gap: row[4].parse().expect("a gap"),
+        distance: row[5].parse().expect("a distance"),
+    };
+    Some(
+        rows("expected/pairs.tsv", '\t')?
+            .into_iter()
+            .map(pair)
+            .collect(),
+    )
+}

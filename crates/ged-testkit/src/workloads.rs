@@ -52,6 +52,11 @@ pub fn named(name: &str, n: usize, seed: u64) -> Workload {
 
 /// Two noisy recordings of a long walk.
 pub fn route(n: usize, seed: u64) -> Workload {
+    route_at_two_rates(n, n, seed)
+}
+
+/// As [`route`], recorded in `m` and in `n` points; the shorter takes steps of 5 m.
+pub fn route_at_two_rates(m: usize, n: usize, seed: u64) -> Workload {
     let mut random = Random::new(seed);
     let (mut x, mut y, mut heading) = (0.0, 0.0, 0.0f64);
     let step = |_| {
@@ -60,10 +65,10 @@ pub fn route(n: usize, seed: u64) -> Workload {
         y += 5.0 * heading.sin();
         [x, y]
     };
-    let course: Vec<_> = (0..=n).map(step).collect();
+    let course: Vec<_> = (0..=m.min(n).max(1)).map(step).collect();
     Workload::new(
-        recording(&course, &mut random),
-        recording(&course, &mut random),
+        recording(&course, m, &mut random),
+        recording(&course, n, &mut random),
         2,
         10.0,
     )
@@ -77,25 +82,25 @@ pub fn laps(n: usize, seed: u64) -> Workload {
         .map(|angle| [200.0 * angle.cos(), 120.0 * angle.sin()])
         .collect();
     Workload::new(
-        recording(&course, &mut random),
-        recording(&course, &mut random),
+        recording(&course, n, &mut random),
+        recording(&course, n, &mut random),
         2,
         10.0,
     )
 }
 
-/// Samples a course at a drifting pace, one point for each of its steps.
-fn recording(course: &[[f64; 2]], random: &mut Random) -> Vec<f64> {
-    let n = course.len() - 1;
+/// Samples a course in `n` points, at a drifting pace.
+fn recording(course: &[[f64; 2]], n: usize, random: &mut Random) -> Vec<f64> {
+    let steps = course.len() - 1;
     let phase = TAU * random.uniform();
     let paces: Vec<f64> = (0..n)
         .map(|i| (0.25 * (i as f64 / 300.0 + phase).sin() + random.normal(0.05)).exp())
         .collect();
-    let scale = n as f64 / paces.iter().sum::<f64>();
+    let scale = steps as f64 / paces.iter().sum::<f64>();
     let mut along = 0.0f64;
     let mut coordinates = Vec::with_capacity(2 * n);
     for pace in paces {
-        let step = (along as usize).min(n - 1);
+        let step = (along as usize).min(steps - 1);
         for (from, to) in course[step].into_iter().zip(course[step + 1]) {
             coordinates.push(from + (to - from) * (along - step as f64) + random.normal(2.0));
         }
@@ -106,9 +111,47 @@ fn recording(course: &[[f64; 2]], random: &mut Random) -> Vec<f64> {
 
 /// Two independent normal samples in the plane.
 pub fn cloud(n: usize, seed: u64) -> Workload {
+    cloud_in(2, n, seed)
+}
+
+/// As [`cloud`] in any dimension, scaled to keep the mean square distance between points.
+pub fn cloud_in(dimension: usize, n: usize, seed: u64) -> Workload {
     let mut random = Random::new(seed);
-    let mut sample = || (0..2 * n).map(|_| random.normal(8.0)).collect();
-    Workload::new(sample(), sample(), 2, 10.0)
+    let deviation = 8.0 * (2.0 / dimension as f64).sqrt();
+    let mut sample = || {
+        (0..dimension * n)
+            .map(|_| random.normal(deviation))
+            .collect()
+    };
+    Workload::new(sample(), sample(), dimension, 10.0)
+}
+
+/// The gap that goes with [`pens`].
+pub const PENS_GAP: f64 = 20.0;
+
+/// The 520 pen drawings, or without the data folder as many scribbles of about their lengths.
+pub fn pens() -> Vec<Sequence> {
+    let drawings: Vec<Vec<f64>> = match data::rows("series/pen_omniglot_latin.csv", ',') {
+        Some(rows) => (rows.chunk_by(|row, next| row[0] == next[0]))
+            .map(|drawing| {
+                let x_and_y = drawing.iter().flat_map(|row| &row[3..5]);
+                x_and_y
+                    .map(|text| text.parse().expect("a number"))
+                    .collect()
+            })
+            .collect(),
+        None => (0..520).map(scribble).collect(),
+    };
+    let sequence = |coordinates| Sequence::new(coordinates, 2).expect("valid points");
+    drawings.into_iter().map(sequence).collect()
+}
+
+fn scribble(seed: u64) -> Vec<f64> {
+    let mut random = Random::new(seed);
+    let axes = [(); 2].map(|()| (TAU * random.uniform(), 2.0 + 8.0 * random.uniform()));
+    let n = 30 + random.below(150);
+    let point = |i| axes.map(|(phase, rate)| 25.0 * (phase + rate * i as f64 / n as f64).sin());
+    (0..n).flat_map(point).collect()
 }
 
 /// Two windows of one ECG lead, half the recording apart; they overlap past 325,000 points.
