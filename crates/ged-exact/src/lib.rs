@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 mod backend;
+mod batch;
 mod beam;
 mod block;
 mod block_trace;
@@ -13,7 +14,10 @@ mod strip;
 mod sweep;
 mod table;
 mod trace;
+mod window;
 
 pub use backend::Backend;
+pub use batch::{Batch, Query};
 pub use corridor::Corridor;
 pub use engine::Engine;
+pub use window::{Found, Window};
