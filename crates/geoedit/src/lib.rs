@@ -3,6 +3,7 @@
 mod comparer;
 mod curve;
 mod divergences;
+pub mod many;
 mod method;
 mod notes;
 mod resample;

@@ -1,0 +1,45 @@
+//! Many sequences at once: matrices, nearest neighbours, and the best window of a long sequence.
+//!
+//! Each function takes its gap, threads and control from a [`Comparer`](crate::Comparer), and
+//! checks all its input before any work. Exact values agree with
+//! [`Comparer::distance`](crate::Comparer::distance) within 1e-12, and no result depends on the
+//! thread count.
+//!
+//! ```
+//! use geoedit::many::{self, Measure};
+//! use geoedit::{Comparer, Sequence};
+//!
+//! let line = |values: &[f64]| Sequence::new(values.to_vec(), 1);
+//! let sequences = [line(&[0.0, 1.0, 2.0])?, line(&[0.0, 1.0])?, line(&[5.0])?];
+//! let comparer = Comparer::new();
+//!
+//! let matrix = many::matrix(&comparer, &sequences, Measure::Distance)?;
+//! assert_eq!(matrix.values(), [1.0, 4.0, 3.0]);
+//! assert_eq!(matrix.get(2, 0), Some(4.0));
+//!
+//! let nearest = many::nearest_others(&comparer, &sequences, 1, Measure::Distance)?;
+//! assert_eq!(nearest.neighbours[2][0].index, 1);
+//!
+//! let long = line(&[0.0, 0.0, 10.0, 20.0, 0.0])?;
+//! let best = many::find(&comparer, &line(&[10.0, 20.0])?, &long, 1)?.windows[0];
+//! assert_eq!((best.start, best.end, best.distance), (2, 4, 0.0));
+//! # Ok::<(), geoedit::Error>(())
+//! ```
+
+mod collection;
+mod find;
+mod matrix;
+mod measure;
+mod memory;
+mod nearest;
+mod pairs;
+mod ranking;
+mod workers;
+
+pub use find::find;
+pub use ged_exact::{Found, Window};
+pub use matrix::Matrix;
+pub use measure::Measure;
+pub use nearest::{Nearest, nearest, nearest_others};
+pub use pairs::{cross_matrix, matrix};
+pub use ranking::Neighbour;
