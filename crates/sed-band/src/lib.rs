@@ -2,6 +2,7 @@
 
 mod aligner;
 mod alignment;
+mod band;
 mod compare;
 mod engine;
 mod functions;

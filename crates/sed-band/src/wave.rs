@@ -48,5 +48,5 @@ mod waves;
 pub use common_prefix::CommonPrefix;
 pub(crate) use common_prefix::Slider;
 pub use slide::{Slide, Wave};
+pub(crate) use waves::MAX_LEN;
 pub use waves::Waves;
-pub(crate) use waves::{MAX_LEN, Progress};

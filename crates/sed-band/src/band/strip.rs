@@ -1,0 +1,255 @@
+//! The kernel: from the row above a strip to its last row.
+//!
+//! Each of eight lanes holds 64 rows, and works one column behind the lane above, whose carry it
+//! needs. So no lane waits for another within a step:
+//!
+//! ```text
+//! lane 0   . . . . . . . t      rows 0..64
+//! lane 1   . . . . . . t        rows 64..128
+//! ...
+//! lane 7   t                    rows 448..512
+//! ```
+//!
+//! A lane that has not yet reached the first column sees no match and no carry, which leaves it as
+//! it was. The recurrences are Myers's for Levenshtein, and Hyyrö's form of the one for the longest
+//! common subsequence.
+
+use fearless_simd::prelude::{Select, Simd, SimdBase, SimdMask};
+use fearless_simd::{Level, dispatch, mask64x8, u64x8};
+
+use super::masks::Masks;
+use super::row::{BITS, Row, Steps};
+use crate::Metric;
+
+pub(super) const LANES: usize = 8;
+
+/// The rows of a strip.
+pub(crate) const HEIGHT: usize = LANES * BITS;
+
+/// Steps a loop turn: the length of the longest delay line, which then needs no moves.
+pub(super) const UNROLL: usize = 4;
+
+/// Replaces `row` by the last row of the strip below it. Only row 0 may have unused bits below it.
+pub(super) fn descend(level: Level, metric: Metric, masks: &Masks, row: &mut Row) {
+    row.first_value += masks.height;
+    let steps = &mut row.steps;
+    steps.resize(masks.columns.len().div_ceil(BITS), Steps::RISING);
+    match metric {
+        Metric::Indel => dispatch!(level, simd => sweep::<_, Indel<_>>(simd, masks, steps)),
+        Metric::Levenshtein => {
+            dispatch!(level, simd => sweep::<_, Levenshtein<_>>(simd, masks, steps))
+        }
+    }
+
+    // The last lane's output is late by its number; and past the last column the row rises.
+    let (lag, words) = (masks.last_lane(), masks.width.div_ceil(BITS));
+    let join = |high: u64, low: u64| high << lag | low >> 1 >> (BITS - 1 - lag);
+    for word in 0..words {
+        let (this, next) = (steps[word], *steps.get(word + 1).unwrap_or(&Steps::RISING));
+        steps[word] = Steps {
+            up: join(this.up, next.up),
+            down: join(this.down, next.down),
+        };
+    }
+    steps.truncate(words);
+    if let Some(last) = steps.last_mut() {
+        let beyond = (1 << (words * BITS - masks.width)) - 1;
+        *last = Steps {
+            up: last.up | beyond,
+            down: last.down & !beyond,
+        };
+    }
+}
+
+#[inline(always)]
+fn sweep<V: Simd, R: Recurrence<V>>(simd: V, masks: &Masks, steps: &mut [Steps]) {
+    let mut rising = [!0; LANES];
+    rising[0] <<= masks.unused_bits();
+    let mut column = R::new(u64x8::from_slice(simd, &rising));
+    let mut skew = Skew::new(simd);
+    let (table, last_lane) = (&masks.table[..], masks.last_lane());
+    for (slots, steps) in masks.columns.chunks(BITS).zip(steps) {
+        column.feed(*steps);
+        for group in slots.as_chunks::<UNROLL>().0 {
+            column.step(skew.next(&table[usize::from(group[0])].0));
+            column.step(skew.next(&table[usize::from(group[1])].0));
+            column.step(skew.next(&table[usize::from(group[2])].0));
+            column.step(skew.next(&table[usize::from(group[3])].0));
+        }
+        let (below, missing) = (column.output(last_lane), BITS - slots.len());
+        *steps = Steps {
+            up: below.up << missing,
+            down: below.down << missing,
+        };
+    }
+}
+
+/// Delays lane `l` of a stream of masks by `l` steps, with one blend for each bit of `l`. That
+/// spares a gather from eight masks.
+struct Skew<V: Simd> {
+    by_one: u64x8<V>,
+    by_two: [u64x8<V>; 2],
+    by_four: [u64x8<V>; 4],
+}
+
+impl<V: Simd> Skew<V> {
+    #[inline(always)]
+    fn new(simd: V) -> Self {
+        let none = u64x8::splat(simd, 0);
+        Self {
+            by_one: none,
+            by_two: [none; 2],
+            by_four: [none; 4],
+        }
+    }
+
+    #[inline(always)]
+    fn next(&mut self, mask: &[u64; LANES]) -> u64x8<V> {
+        let simd = self.by_one.simd;
+        let first = u64x8::from_slice(simd, mask);
+        let second = mask64x8::from_bitmask(simd, 0b1010_1010).select(self.by_one, first);
+        let third = mask64x8::from_bitmask(simd, 0b1100_1100).select(self.by_two[0], second);
+        let skewed = mask64x8::from_bitmask(simd, 0b1111_0000).select(self.by_four[0], third);
+        self.by_one = first;
+        self.by_two = [self.by_two[1], second];
+        self.by_four = [self.by_four[1], self.by_four[2], self.by_four[3], third];
+        skewed
+    }
+}
+
+/// One kind of bit on its way from the row above the strip, from lane to lane, to the row below.
+struct Carry<V: Simd> {
+    /// What lane 0 is still to be given, the next in the highest bit.
+    above: u64x8<V>,
+    /// Each lane's latest carry, in its highest bit.
+    latest: u64x8<V>,
+    /// Each lane's carries so far, the latest in the lowest bit.
+    below: u64x8<V>,
+}
+
+impl<V: Simd> Carry<V> {
+    #[inline(always)]
+    fn new(simd: V) -> Self {
+        let none = u64x8::splat(simd, 0);
+        Self {
+            above: none,
+            latest: none,
+            below: none,
+        }
+    }
+
+    #[inline(always)]
+    fn feed(&mut self, bits: u64) {
+        self.above = u64x8::splat(self.above.simd, bits);
+    }
+
+    /// Each lane's incoming carry, 0 or 1.
+    #[inline(always)]
+    fn take(&mut self) -> u64x8<V> {
+        let incoming = self.above.slide::<{ LANES - 1 }>(self.latest);
+        self.above += self.above;
+        incoming >> 63
+    }
+
+    #[inline(always)]
+    fn give(&mut self, outgoing: u64x8<V>) {
+        self.latest = outgoing;
+        self.below = self.below << 1 | outgoing >> 63;
+    }
+}
+
+/// One column of the strip, as the steps from row to row.
+trait Recurrence<V: Simd> {
+    /// The column that rises at these bits and is level at the others.
+    fn new(rising: u64x8<V>) -> Self;
+    /// Gives the next 64 steps of the row above.
+    fn feed(&mut self, above: Steps);
+    /// Moves on by one column, whose symbol is in the rows of `equal`.
+    fn step(&mut self, equal: u64x8<V>);
+    /// The latest 64 steps along the last row of a lane.
+    fn output(&self, lane: usize) -> Steps;
+}
+
+struct Levenshtein<V: Simd> {
+    rising: u64x8<V>,
+    falling: u64x8<V>,
+    up: Carry<V>,
+    down: Carry<V>,
+}
+
+impl<V: Simd> Recurrence<V> for Levenshtein<V> {
+    #[inline(always)]
+    fn new(rising: u64x8<V>) -> Self {
+        let simd = rising.simd;
+        Self {
+            rising,
+            falling: u64x8::splat(simd, 0),
+            up: Carry::new(simd),
+            down: Carry::new(simd),
+        }
+    }
+
+    #[inline(always)]
+    fn feed(&mut self, above: Steps) {
+        self.up.feed(above.up);
+        self.down.feed(above.down);
+    }
+
+    #[inline(always)]
+    fn step(&mut self, equal: u64x8<V>) {
+        let (up_above, down_above) = (self.up.take(), self.down.take());
+        let free_across = equal | self.falling;
+        let seeds = equal | down_above;
+        let free_down = (((seeds & self.rising) + self.rising) ^ self.rising) | seeds;
+        let up = self.falling | !(free_down | self.rising);
+        let down = self.rising & free_down;
+        self.up.give(up);
+        self.down.give(down);
+        let (up, down) = (up << 1 | up_above, down << 1 | down_above);
+        self.rising = down | !(free_across | up);
+        self.falling = up & free_across;
+    }
+
+    #[inline(always)]
+    fn output(&self, lane: usize) -> Steps {
+        Steps {
+            up: self.up.below.to_array()[lane],
+            down: self.down.below.to_array()[lane],
+        }
+    }
+}
+
+/// Without substitutions no step is level, so one bit a cell is enough.
+struct Indel<V: Simd> {
+    rising: u64x8<V>,
+    down: Carry<V>,
+}
+
+impl<V: Simd> Recurrence<V> for Indel<V> {
+    #[inline(always)]
+    fn new(rising: u64x8<V>) -> Self {
+        Self {
+            rising,
+            down: Carry::new(rising.simd),
+        }
+    }
+
+    #[inline(always)]
+    fn feed(&mut self, above: Steps) {
+        self.down.feed(above.down);
+    }
+
+    #[inline(always)]
+    fn step(&mut self, equal: u64x8<V>) {
+        let matched = self.rising & equal;
+        let sum = self.rising + matched + self.down.take();
+        self.down.give(matched | (self.rising & !sum));
+        self.rising = sum | (self.rising & !equal);
+    }
+
+    #[inline(always)]
+    fn output(&self, lane: usize) -> Steps {
+        let down = self.down.below.to_array()[lane];
+        Steps { up: !down, down }
+    }
+}
