@@ -1,6 +1,7 @@
 //! Short, obviously right references, and the inputs that tests and benchmarks share.
 
 pub mod data;
+pub mod paper;
 pub mod random;
 pub mod strings;
 pub mod textbook;

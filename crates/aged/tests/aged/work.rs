@@ -1,0 +1,48 @@
+//! The speed-ups, by their counters: a broken one would still give the right answer.
+
+use aged::Aged;
+use ged_testkit::paper;
+use ged_testkit::workloads::{self, Workload};
+
+#[test]
+fn long_equal_runs_go_to_the_oracle() {
+    // Every diagonal runs free from one stray point to the next, so plain slides would take O(nk).
+    let (n, strays) = (200_000, 1000);
+    let mut b = vec![-0.0; n];
+    b.iter_mut().step_by(n / strays).for_each(|x| *x = 9.0);
+    let workload = Workload::new(vec![0.0; n], b, 1, 1.0);
+    let found = Aged::new()
+        .align_within(&workload.problem(), n)
+        .unwrap()
+        .unwrap();
+    assert_eq!((found.label, found.alignment.distance), (2000, 2000.0));
+    let work = found.alignment.work;
+    assert_eq!(work.oracles, 1);
+    assert!(work.cells < 520 * n as u64 + 44 * work.slides, "{work:?}");
+}
+
+#[test]
+fn short_runs_build_no_oracle() {
+    let workload = workloads::copy(20_000, 1);
+    let found = Aged::new()
+        .align_within(&workload.problem(), 1000)
+        .unwrap()
+        .unwrap();
+    let work = found.alignment.work;
+    assert_eq!(work.oracles, 0);
+    assert!(work.slides <= (found.label * found.label) as u64);
+}
+
+#[test]
+fn far_diagonals_are_passed_over() {
+    let line = |offset: f64| (0..1000).map(|i| f64::from(i) + offset).collect();
+    let workload = Workload::new(line(0.0), line(0.5), 1, 0.3);
+    let problem = workload.problem();
+    let found = Aged::new().align_within(&problem, 1000).unwrap().unwrap();
+    let work = found.alignment.work;
+    assert!(work.cells < 2 * work.slides, "{work:?}");
+    assert_eq!(
+        paper::aged(&problem, 1000),
+        Some((found.label, found.alignment.matching))
+    );
+}

@@ -1,0 +1,11 @@
+#![doc = include_str!("../README.md")]
+
+mod approx;
+mod approximator;
+mod paper;
+mod waves;
+
+pub use approximator::{Approximation, Approximator, refine};
+pub use ged_core::{
+    Alignment, Control, Error, Gap, Matching, Problem, Result, Sequence, Threads, Work,
+};
