@@ -91,3 +91,27 @@ impl<'a> EqualRuns<'a> {
         PairOracle::new(&symbols[..a.len()], &symbols[a.len()..]).ok()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use ged_testkit::workloads::Workload;
+
+    use super::{EqualRuns, PAIRS_PER_POINT, SHORT_RUN};
+
+    #[test]
+    fn the_oracle_takes_over_and_gives_the_same_runs() {
+        let (n, queries) = (3000, 6000);
+        let (mut a, b) = (vec![0.0; 2 * n], vec![-0.0; 2 * n]);
+        a[2 * 2500 + 1] = 1.0;
+        let workload = Workload::new(a, b, 2, 1.0);
+        let (mut runs, mut cells) = (EqualRuns::new(&workload.problem()), 0);
+        for query in 0..queries {
+            let (i, j) = (query * 7 % (n + 1), query * 13 % (n + 1));
+            let end = if i <= 2500 { 2500 } else { n };
+            assert_eq!(runs.len(i, j, &mut cells), (end - i).min(n - j));
+            assert!(query > 100 || !runs.has_oracle());
+        }
+        assert!(runs.has_oracle());
+        assert!(cells as usize <= (2 * PAIRS_PER_POINT + 1) * n + SHORT_RUN * queries);
+    }
+}

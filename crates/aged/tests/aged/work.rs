@@ -5,20 +5,21 @@ use ged_testkit::paper;
 use ged_testkit::workloads::{self, Workload};
 
 #[test]
-fn long_equal_runs_go_to_the_oracle() {
-    // Every diagonal runs free from one stray point to the next, so plain slides would take O(nk).
-    let (n, strays) = (200_000, 1000);
-    let mut b = vec![-0.0; n];
-    b.iter_mut().step_by(n / strays).for_each(|x| *x = 9.0);
-    let workload = Workload::new(vec![0.0; n], b, 1, 1.0);
-    let found = Aged::new()
-        .align_within(&workload.problem(), n)
-        .unwrap()
-        .unwrap();
-    assert_eq!((found.label, found.alignment.distance), (2000, 2000.0));
-    let work = found.alignment.work;
-    assert_eq!(work.oracles, 1);
-    assert!(work.cells < 520 * n as u64 + 44 * work.slides, "{work:?}");
+fn repetitive_input_takes_linear_work() {
+    let (n, strays) = (100_000, 200);
+    for period in [1, 2, 7] {
+        let a: Vec<f64> = (0..n).map(|i| 3.0 * (i % period) as f64).collect();
+        let mut b = a.clone();
+        b.iter_mut().step_by(n / strays).for_each(|x| *x = -9.0);
+        let workload = Workload::new(a, b, 1, 1.0);
+        let found = Aged::new()
+            .align_within(&workload.problem(), n)
+            .unwrap()
+            .unwrap();
+        assert_eq!((found.label, found.alignment.distance), (400, 400.0));
+        let work = found.alignment.work;
+        assert!(work.cells < 10 * (n as u64 + work.slides), "{work:?}");
+    }
 }
 
 #[test]
