@@ -1,0 +1,183 @@
+//! A window that slides over a stream, so that memory does not grow with the file.
+
+use std::cell::Cell;
+use std::io::{self, BufRead, Read};
+use std::rc::Rc;
+
+use ged_core::Control;
+
+use crate::track::out_of_memory;
+use crate::{Error, Result};
+
+/// Small enough to stay in the cache and to cost little in a folder of tiny files.
+const WINDOW_BYTES: usize = 64 << 10;
+/// The longest row, tag or comment. KML may hold a whole picture in one.
+const MOST_WINDOW_BYTES: usize = 64 << 20;
+
+pub(crate) struct Input<'a> {
+    source: Box<dyn Read + 'a>,
+    buffer: Vec<u8>,
+    /// The bytes that are read but not consumed are `buffer[start..end]`.
+    start: usize,
+    end: usize,
+    is_finished: bool,
+    is_cut_short: Rc<Cell<bool>>,
+    /// Line feeds and carriage returns that have left the buffer.
+    feeds: u64,
+    returns: u64,
+    control: Control,
+}
+
+/// A spot in the window, whose line is counted only if it is asked for.
+#[derive(Clone, Copy)]
+pub(crate) struct Place<'a> {
+    before: &'a [u8],
+    feeds: u64,
+    returns: u64,
+}
+
+impl Place<'_> {
+    #[cold]
+    pub(crate) fn line(self) -> u64 {
+        let feeds = self.feeds + occurrences(b'\n', self.before);
+        let returns = self.returns + occurrences(b'\r', self.before);
+        // Carriage returns end the lines only where line feeds plainly do not.
+        1 + if returns > 2 * feeds { returns } else { feeds }
+    }
+}
+
+fn occurrences(byte: u8, bytes: &[u8]) -> u64 {
+    memchr::memchr_iter(byte, bytes).count() as u64
+}
+
+impl<'a> Input<'a> {
+    pub(super) fn new(
+        source: Box<dyn Read + 'a>,
+        control: Control,
+        is_cut_short: Rc<Cell<bool>>,
+    ) -> Self {
+        Self {
+            source,
+            buffer: Vec::new(),
+            start: 0,
+            end: 0,
+            is_finished: false,
+            is_cut_short,
+            feeds: 0,
+            returns: 0,
+            control,
+        }
+    }
+
+    /// The bytes in the window.
+    #[inline]
+    pub(crate) fn rest(&self) -> &[u8] {
+        &self.buffer[self.start..self.end]
+    }
+
+    #[inline]
+    pub(crate) fn consume(&mut self, count: usize) {
+        debug_assert!(count <= self.end - self.start);
+        self.start += count;
+    }
+
+    /// Whether nothing follows the window.
+    #[inline]
+    pub(crate) fn is_finished(&self) -> bool {
+        self.is_finished
+    }
+
+    /// Whether the stream is known to have lost its end.
+    pub(crate) fn is_cut_short(&self) -> bool {
+        self.is_finished && self.is_cut_short.get()
+    }
+
+    /// The spot at `offset` in the window.
+    #[inline]
+    pub(crate) fn place(&self, offset: usize) -> Place<'_> {
+        Place {
+            before: &self.buffer[..self.start + offset],
+            feeds: self.feeds,
+            returns: self.returns,
+        }
+    }
+
+    /// The window, with at least `count` bytes unless the stream ends first.
+    #[inline]
+    pub(crate) fn peek(&mut self, count: usize) -> Result<&[u8]> {
+        while self.end - self.start < count && !self.is_finished {
+            self.fill()?;
+        }
+        Ok(self.rest())
+    }
+
+    /// Adds to the window or finds the end. What it held at least doubles, so a parser that starts
+    /// a long token afresh after each call still takes linear time.
+    pub(crate) fn fill(&mut self) -> Result<()> {
+        self.control.check().map_err(Error::from_core)?;
+        self.feeds += occurrences(b'\n', &self.buffer[..self.start]);
+        self.returns += occurrences(b'\r', &self.buffer[..self.start]);
+        self.buffer.copy_within(self.start..self.end, 0);
+        (self.start, self.end) = (0, self.end - self.start);
+        if self.end >= MOST_WINDOW_BYTES {
+            let cause = format!(
+                "a row, tag or value is longer than the limit of {} MiB",
+                MOST_WINDOW_BYTES >> 20
+            );
+            return Err(Error::limit(cause).at(self.place(0).line()));
+        }
+        let size = (2 * self.end).clamp(WINDOW_BYTES, MOST_WINDOW_BYTES);
+        if size > self.buffer.len() {
+            self.buffer
+                .try_reserve_exact(size - self.buffer.len())
+                .map_err(out_of_memory)?;
+            self.buffer.resize(size, 0);
+        }
+        while self.end < size && !self.is_finished {
+            match self.source.read(&mut self.buffer[self.end..size]) {
+                Ok(0) => self.is_finished = true,
+                Ok(count) => self.end += count,
+                Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+                Err(error) => return Err(Error::from_io(error)),
+            }
+            // A slow pipe may take long to fill the window.
+            self.control.check().map_err(Error::from_core)?;
+        }
+        Ok(())
+    }
+
+    /// The length of the line at the start of the window, without its end and with it.
+    pub(crate) fn next_line(&mut self) -> Result<Option<(usize, usize)>> {
+        loop {
+            let rest = self.rest();
+            match memchr::memchr2(b'\n', b'\r', rest) {
+                Some(end) if rest[end..].starts_with(b"\r\n") => return Ok(Some((end, end + 2))),
+                Some(end) if end + 1 < rest.len() || self.is_finished => {
+                    return Ok(Some((end, end + 1)));
+                }
+                None if self.is_finished => {
+                    return Ok((!rest.is_empty()).then_some((rest.len(), rest.len())));
+                }
+                _ => self.fill()?,
+            }
+        }
+    }
+}
+
+impl Read for Input<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let count = self.fill_buf()?.read(buffer)?;
+        self.start += count;
+        Ok(count)
+    }
+}
+
+impl BufRead for Input<'_> {
+    fn fill_buf(&mut self) -> io::Result<&[u8]> {
+        self.peek(1).map_err(io::Error::other)
+    }
+
+    fn consume(&mut self, count: usize) {
+        self.start += count;
+    }
+}

@@ -1,0 +1,246 @@
+//! Many sequences with ids, from files, folders and split tables.
+
+use std::collections::HashSet;
+use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::{fs, io};
+
+use ged_core::Sequence;
+
+use crate::reader::Contents;
+use crate::wording::{count, list, printable};
+use crate::{Error, ErrorKind, Format, Reader, Result};
+
+/// One or more sequences of one dimension and kind, none empty, each with an id.
+#[derive(Debug, Clone)]
+pub struct Collection {
+    ids: Vec<String>,
+    sequences: Vec<Sequence>,
+    note: String,
+    warnings: Vec<String>,
+}
+
+impl Collection {
+    /// The id of each sequence: the path of its file, or its value in the id column. Where two
+    /// tables share a value, all such ids are `path:value`.
+    pub fn ids(&self) -> &[String] {
+        &self.ids
+    }
+
+    /// The sequences, in the order of the paths and, within a table, of first appearance.
+    pub fn sequences(&self) -> &[Sequence] {
+        &self.sequences
+    }
+
+    /// The ids and the sequences, without a copy.
+    pub fn into_parts(self) -> (Vec<String>, Vec<Sequence>) {
+        (self.ids, self.sequences)
+    }
+
+    /// The number of sequences, at least 1.
+    #[expect(clippy::len_without_is_empty, reason = "a collection is never empty")]
+    pub fn len(&self) -> usize {
+        self.sequences.len()
+    }
+
+    /// One line that says what was chosen, skipped or guessed.
+    pub fn note(&self) -> &str {
+        &self.note
+    }
+
+    /// Reasons to doubt the points, one line each, starting with the name of a file.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+}
+
+pub(crate) fn read(reader: &Reader, paths: Vec<PathBuf>) -> Result<Collection> {
+    let mut listing = Listing::default();
+    for path in paths {
+        listing.add(path, reader)?;
+    }
+    if listing.files.is_empty() {
+        return Err(Error::new(ErrorKind::NoPoints, "no file was given"));
+    }
+    let files = read_files(reader, listing.files)?;
+    let mut note = summary(&files);
+    if !listing.passed_over.is_empty() {
+        note += &format!("; passed over {}", list(listing.passed_over));
+    }
+    let mut seen = HashSet::new();
+    let mut values = files
+        .iter()
+        .flat_map(|file| &file.tracks)
+        .filter_map(|(id, _)| id.as_deref());
+    let ids_clash = files.len() > 1 && !values.all(|id| seen.insert(id));
+
+    let mut collection = Collection {
+        ids: Vec::new(),
+        sequences: Vec::new(),
+        note,
+        warnings: Vec::new(),
+    };
+    for file in files {
+        let in_file = |error: Error| error.in_file(&file.name, reader.spelling);
+        for (id, track) in file.tracks {
+            let (sequence, _) = track.finish().map_err(in_file)?;
+            if let Some(first) = collection.sequences.first()
+                && (first.dimension(), first.is_geographic())
+                    != (sequence.dimension(), sequence.is_geographic())
+            {
+                let (own, other, name) =
+                    (kind(&sequence), kind(first), printable(&collection.ids[0]));
+                return Err(in_file(Error::malformed(format!(
+                    "it has {own}, but {name} has {other}"
+                ))));
+            }
+            collection.sequences.push(sequence);
+            collection.ids.push(match id {
+                Some(id) if ids_clash => format!("{}:{id}", file.name),
+                Some(id) => id,
+                None => file.name.clone(),
+            });
+        }
+        collection.warnings.extend(file.warnings);
+    }
+    Ok(collection)
+}
+
+fn kind(sequence: &Sequence) -> String {
+    if sequence.is_geographic() {
+        "latitude and longitude".to_owned()
+    } else {
+        format!(
+            "plain points of {}",
+            count(sequence.dimension(), "dimension")
+        )
+    }
+}
+
+/// Reports the fault of the earliest file at any thread count, and starts no file after a fault.
+fn read_files(reader: &Reader, paths: Vec<PathBuf>) -> Result<Vec<Contents>> {
+    let first_fault = AtomicUsize::new(usize::MAX);
+    let results = reader
+        .threads
+        .map(paths.into_iter().enumerate().collect(), |(index, path)| {
+            (index < first_fault.load(Relaxed)).then(|| {
+                reader.contents_of_path(&path).inspect_err(|_| {
+                    first_fault.fetch_min(index, Relaxed);
+                })
+            })
+        });
+    let files: Vec<_> = results.into_iter().flatten().collect::<Result<_>>()?;
+    // A misspelt id column must not quietly turn a table of many sequences into one.
+    if let Some(id) = &reader.id
+        && files.iter().all(|file| file.tracks[0].0.is_none())
+        && let Some(table) = files.iter().find(|file| file.format.is_table())
+    {
+        let error = Error::bad_option(format!("the table has no column {id:?} to take ids from"));
+        return Err(error.in_file(&table.name, reader.spelling));
+    }
+    Ok(files)
+}
+
+fn summary(files: &[Contents]) -> String {
+    if let [file] = files {
+        return file.note.clone();
+    }
+    let tracks = || {
+        files
+            .iter()
+            .flat_map(|file| &file.tracks)
+            .map(|(_, track)| track)
+    };
+    let mut note = format!(
+        "{} of {} from {}",
+        count(tracks().count(), "sequence"),
+        count(tracks().map(|track| track.len()).sum(), "point"),
+        count(files.len(), "file"),
+    );
+    let skipped: usize = tracks().map(|track| track.skipped()).sum();
+    if skipped > 0 {
+        note += &format!(
+            "; skipped {} without a fix or a coordinate",
+            count(skipped, "record")
+        );
+    }
+    let mut formats = HashSet::new();
+    for file in files.iter().filter(|file| formats.insert(file.format)) {
+        note += &format!(" ({})", file.note);
+    }
+    note
+}
+
+/// What often lies beside data in a folder. Any other file is read, so none is lost unseen.
+const NO_DATA: &[&str] = &[
+    "md", "rst", "pdf", "html", "htm", "svg", "png", "jpg", "jpeg", "gif", "heic", "mp4", "mov",
+    "doc", "docx", "py", "pyc", "ipynb", "r", "sh", "toml", "yaml", "yml", "ini", "db", "bak",
+];
+
+#[derive(Default)]
+struct Listing {
+    files: Vec<PathBuf>,
+    passed_over: Vec<String>,
+    /// The folders being listed, since a link may lead back into one.
+    open_folders: Vec<PathBuf>,
+}
+
+impl Listing {
+    fn add(&mut self, path: PathBuf, reader: &Reader) -> Result<()> {
+        if !path.is_dir() {
+            self.files.push(path);
+            return Ok(());
+        }
+        let before = self.files.len();
+        self.add_folder(&path, reader)?;
+        if self.files.len() == before {
+            let error = Error::new(ErrorKind::NoPoints, "the folder has no files to read");
+            return Err(error.in_file(&path.to_string_lossy(), reader.spelling));
+        }
+        Ok(())
+    }
+
+    fn add_folder(&mut self, folder: &Path, reader: &Reader) -> Result<()> {
+        let in_folder =
+            |error| Error::from_io(error).in_file(&folder.to_string_lossy(), reader.spelling);
+        reader.control.check().map_err(Error::from_core)?;
+        let real = folder.canonicalize().map_err(in_folder)?;
+        if self.open_folders.contains(&real) {
+            return Ok(());
+        }
+        self.open_folders.push(real);
+        let names = fs::read_dir(folder).and_then(|entries| {
+            entries
+                .map(|entry| Ok(entry?.file_name()))
+                .collect::<io::Result<Vec<_>>>()
+        });
+        let mut names = names.map_err(in_folder)?;
+        names.sort();
+        for name in names {
+            let path = folder.join(&name);
+            let name = name.to_string_lossy();
+            if name.starts_with('.') || name.starts_with("~$") || name == "__MACOSX" {
+                continue;
+            }
+            let kind = fs::metadata(&path).map(|metadata| metadata.file_type());
+            if kind.as_ref().is_ok_and(|kind| kind.is_dir()) {
+                self.add_folder(&path, reader)?;
+            } else if is_no_data(&name) || kind.is_ok_and(|kind| !kind.is_file()) {
+                self.passed_over.push(printable(&name));
+            } else {
+                self.files.push(path);
+            }
+        }
+        self.open_folders.pop();
+        Ok(())
+    }
+}
+
+fn is_no_data(name: &str) -> bool {
+    let name = name.to_ascii_lowercase();
+    let (stem, extension) = name.rsplit_once('.').unwrap_or((&name, ""));
+    let is_prose = matches!(Format::of_file_name(&name), None | Some(Format::Text));
+    NO_DATA.contains(&extension)
+        || name.ends_with('~')
+        || (is_prose && ["readme", "license", "licence"].contains(&stem))
+}

@@ -1,0 +1,157 @@
+//! Why a file was refused: where, for what cause, and which option settles it.
+
+use std::{fmt, io};
+
+use crate::wording::{Setting, Spelling, printable};
+
+/// A result whose error is [`Error`].
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// The sort of an [`Error`].
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The system could not open or read the file.
+    Io(io::ErrorKind),
+    /// The content breaks its format, or holds a value that is no coordinate.
+    Malformed,
+    /// The content can be read in more than one way.
+    Ambiguous,
+    /// The file has no points.
+    NoPoints,
+    /// The input is past a limit of size, depth or memory.
+    Limit,
+    /// An option is invalid, or does not fit the file.
+    Option,
+    /// Reading was stopped through its [`Control`](ged_core::Control).
+    Cancelled,
+}
+
+/// A refusal. It displays as one line with the file, the line, the cause and what to do about it.
+#[derive(Debug, Clone)]
+pub struct Error(Box<Details>);
+
+#[derive(Debug, Clone)]
+struct Details {
+    kind: ErrorKind,
+    file: Option<String>,
+    line: Option<u64>,
+    cause: String,
+    remedies: Vec<(&'static str, Vec<Setting>)>,
+    spelling: Spelling,
+}
+
+impl Error {
+    /// The sort of refusal.
+    pub fn kind(&self) -> ErrorKind {
+        self.0.kind
+    }
+
+    /// The name of the file at fault, if one is.
+    pub fn file(&self) -> Option<&str> {
+        self.0.file.as_deref()
+    }
+
+    /// The line at fault, counted from 1, if one is.
+    pub fn line(&self) -> Option<u64> {
+        self.0.line
+    }
+
+    /// The first option that the message suggests, as its [`Reader`](crate::Reader) method names it.
+    pub fn option(&self) -> Option<&'static str> {
+        Some(self.0.remedies.first()?.1.first()?.name())
+    }
+
+    #[cold]
+    pub(crate) fn new(kind: ErrorKind, cause: impl Into<String>) -> Self {
+        Self(Box::new(Details {
+            kind,
+            file: None,
+            line: None,
+            cause: cause.into(),
+            remedies: Vec::new(),
+            spelling: Spelling::default(),
+        }))
+    }
+
+    pub(crate) fn malformed(cause: impl Into<String>) -> Self {
+        Self::new(ErrorKind::Malformed, cause)
+    }
+
+    pub(crate) fn ambiguous(cause: impl Into<String>) -> Self {
+        Self::new(ErrorKind::Ambiguous, cause)
+    }
+
+    pub(crate) fn limit(cause: impl Into<String>) -> Self {
+        Self::new(ErrorKind::Limit, cause)
+    }
+
+    pub(crate) fn bad_option(cause: impl Into<String>) -> Self {
+        Self::new(ErrorKind::Option, cause)
+    }
+
+    pub(crate) fn no_points(reason: &str) -> Self {
+        Self::new(
+            ErrorKind::NoPoints,
+            format!("the file has no points: {reason}"),
+        )
+    }
+
+    /// Takes back an error of ours that travelled through `Read`.
+    pub(crate) fn from_io(error: io::Error) -> Self {
+        error.downcast().unwrap_or_else(|error| {
+            Self::new(
+                ErrorKind::Io(error.kind()),
+                format!("cannot be read: {error}"),
+            )
+        })
+    }
+
+    pub(crate) fn from_core(error: ged_core::Error) -> Self {
+        let kind = match error {
+            ged_core::Error::Cancelled => ErrorKind::Cancelled,
+            ged_core::Error::Dimension(_) | ged_core::Error::TooManyPoints(_) => ErrorKind::Limit,
+            _ => ErrorKind::Malformed,
+        };
+        Self::new(kind, error.to_string())
+    }
+
+    /// Sets the line, unless it is known already.
+    pub(crate) fn at(mut self, line: u64) -> Self {
+        self.0.line.get_or_insert(line);
+        self
+    }
+
+    /// Adds "; PURPOSE, use SETTINGS" to the message.
+    pub(crate) fn remedy(
+        mut self,
+        purpose: &'static str,
+        settings: impl Into<Vec<Setting>>,
+    ) -> Self {
+        self.0.remedies.push((purpose, settings.into()));
+        self
+    }
+
+    pub(crate) fn in_file(mut self, name: &str, spelling: Spelling) -> Self {
+        self.0.file = Some(name.to_owned());
+        self.0.spelling = spelling;
+        self
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match (self.file().map(printable), self.line()) {
+            (Some(file), Some(line)) => write!(f, "{file}, line {line}: ")?,
+            (Some(file), None) => write!(f, "{file}: ")?,
+            (None, _) => {}
+        }
+        f.write_str(&self.0.cause)?;
+        for (purpose, settings) in &self.0.remedies {
+            write!(f, "; {purpose}, use {}", self.0.spelling.spell(settings))?;
+        }
+        Ok(())
+    }
+}
+
+impl std::error::Error for Error {}

@@ -1,0 +1,115 @@
+//! The formats and their names.
+
+use std::fmt;
+use std::str::FromStr;
+
+use crate::{Error, Result};
+
+/// A file format. It displays as its name in lower case, and parses from that or an extension.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Format {
+    /// GPS Exchange Format: track points; failing those, route points; failing those, waypoints.
+    Gpx,
+    /// Training Center XML: track points that have a position.
+    Tcx,
+    /// Flexible and Interoperable Data Transfer: records that have a position.
+    Fit,
+    /// Keyhole Markup Language: tracks; failing those, line strings; then rings; then points.
+    Kml,
+    /// KML in a zip archive.
+    Kmz,
+    /// GeoJSON: line strings; failing those, rings; then points.
+    GeoJson,
+    /// NMEA 0183: one point for each fix time.
+    Nmea,
+    /// The track files of GeoLife and OziExplorer.
+    Plt,
+    /// A table with commas, semicolons or another mark between its cells.
+    Csv,
+    /// A table with tabs between its cells.
+    Tsv,
+    /// A table with runs of spaces between its cells.
+    Text,
+    /// A NumPy array of shape (n,) or (n, d).
+    Npy,
+}
+
+impl Format {
+    /// Every format.
+    pub const ALL: &'static [Self] = &[
+        Self::Gpx,
+        Self::Tcx,
+        Self::Fit,
+        Self::Kml,
+        Self::Kmz,
+        Self::GeoJson,
+        Self::Nmea,
+        Self::Plt,
+        Self::Csv,
+        Self::Tsv,
+        Self::Text,
+        Self::Npy,
+    ];
+
+    /// The name in lower case, such as `"gpx"`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Gpx => "gpx",
+            Self::Tcx => "tcx",
+            Self::Fit => "fit",
+            Self::Kml => "kml",
+            Self::Kmz => "kmz",
+            Self::GeoJson => "geojson",
+            Self::Nmea => "nmea",
+            Self::Plt => "plt",
+            Self::Csv => "csv",
+            Self::Tsv => "tsv",
+            Self::Text => "text",
+            Self::Npy => "npy",
+        }
+    }
+
+    /// The format that a file name suggests, looking past `.gz`.
+    pub(crate) fn of_file_name(name: &str) -> Option<Self> {
+        let name = name.to_ascii_lowercase();
+        let (_, extension) = name.strip_suffix(".gz").unwrap_or(&name).rsplit_once('.')?;
+        extension.parse().ok()
+    }
+
+    pub(crate) fn is_table(self) -> bool {
+        matches!(self, Self::Csv | Self::Tsv | Self::Text)
+    }
+}
+
+impl fmt::Display for Format {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
+    }
+}
+
+impl FromStr for Format {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let name = text.trim().trim_start_matches('.').to_ascii_lowercase();
+        let name = match name.as_str() {
+            "json" | "geojsonl" | "geojsons" => "geojson",
+            "txt" | "dat" | "xyz" => "text",
+            "tab" => "tsv",
+            "nma" => "nmea",
+            name => name,
+        };
+        Self::ALL
+            .iter()
+            .copied()
+            .find(|format| format.name() == name)
+            .ok_or_else(|| {
+                let names: Vec<_> = Self::ALL.iter().map(|format| format.name()).collect();
+                Error::bad_option(format!(
+                    "the format must be one of {}, not {text:?}",
+                    names.join(", ")
+                ))
+            })
+    }
+}

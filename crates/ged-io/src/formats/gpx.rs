@@ -1,0 +1,146 @@
+//! GPX 1.0 and 1.1: track points; failing those, route points; failing those, waypoints.
+
+use super::ranked::{self, Candidate};
+use super::xml::{self, Attribute, Handler, Text, is};
+use crate::bytes::{Input, Place};
+use crate::track::{Fix, Log, Track};
+use crate::values::{number, time};
+use crate::{Reader, Result};
+
+const NAMES: [ranked::Names; 3] = [
+    ("track point", "segment"),
+    ("route point", "route"),
+    ("waypoint", ""),
+];
+
+pub(super) fn read(input: &mut Input<'_>, reader: &Reader, log: &mut Log) -> Result<Track> {
+    let mut gpx = Gpx {
+        reader,
+        candidates: Default::default(),
+        fix: Fix::default(),
+        text: Text::default(),
+    };
+    xml::scan(input, &mut gpx, log)?;
+    ranked::choose(
+        gpx.candidates,
+        NAMES,
+        "there is no track point, route point or waypoint",
+        log,
+    )
+}
+
+#[derive(Clone, Copy, Default)]
+enum Element {
+    /// Anything that may hold points.
+    #[default]
+    Container,
+    /// A segment or a route, with the rank of its points.
+    Part(u8),
+    Point(u8),
+    Elevation(u8),
+    Time,
+    /// Extensions, where programs keep points of their own, and all else within a point.
+    Other,
+}
+
+struct Gpx<'a> {
+    reader: &'a Reader,
+    candidates: [Candidate; 3],
+    fix: Fix,
+    text: Text,
+}
+
+impl Gpx<'_> {
+    #[inline]
+    fn start_point(&mut self, attributes: &[Attribute<'_>]) -> Result<()> {
+        self.fix = Fix::default();
+        for &(name, value) in attributes {
+            if is(name, "lat") {
+                self.fix.latitude = xml::number_in(value, "the latitude")?;
+            } else if is(name, "lon") {
+                self.fix.longitude = xml::number_in(value, "the longitude")?;
+            }
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn push(&mut self, rank: u8, fix: Result<Fix>, place: Place<'_>) -> Result<()> {
+        self.candidates[usize::from(rank)].push(fix, self.reader, place);
+        self.candidates[0].check()
+    }
+}
+
+impl Handler for Gpx<'_> {
+    type Element = Element;
+
+    #[inline]
+    fn open(
+        &mut self,
+        parent: Element,
+        name: &[u8],
+        attributes: &[Attribute<'_>],
+        place: Place<'_>,
+    ) -> Result<Element> {
+        let rank = match parent {
+            Element::Point(_) if is(name, "time") => return Ok(Element::Time),
+            Element::Point(rank) if self.reader.elevation && is(name, "ele") => {
+                return Ok(Element::Elevation(rank));
+            }
+            Element::Point(_) if is(name, "trkpt") => {
+                return Err(crate::Error::malformed(
+                    "a track point starts before the one above it is closed",
+                ));
+            }
+            Element::Point(_) | Element::Elevation(_) | Element::Time | Element::Other => {
+                return Ok(Element::Other);
+            }
+            _ if is(name, "trkpt") => 0,
+            _ if is(name, "rtept") => 1,
+            _ if is(name, "wpt") => 2,
+            _ if is(name, "trkseg") => return Ok(Element::Part(0)),
+            _ if is(name, "rte") => return Ok(Element::Part(1)),
+            _ if is(name, "extensions") || is(name, "metadata") => return Ok(Element::Other),
+            _ => return Ok(Element::Container),
+        };
+        // A bad position is reported here, on the line that holds it.
+        let is_valid = |fix: Fix| {
+            fix.latitude.is_some_and(|v| v.abs() <= 90.0)
+                && fix.longitude.is_some_and(|v| v.abs() <= 360.0)
+        };
+        match self.start_point(attributes) {
+            Ok(()) if is_valid(self.fix) => Ok(Element::Point(rank)),
+            result => self
+                .push(rank, result.map(|()| self.fix), place)
+                .map(|()| Element::Other),
+        }
+    }
+
+    #[inline]
+    fn wants_text(element: Element) -> bool {
+        matches!(element, Element::Elevation(_) | Element::Time)
+    }
+
+    #[inline]
+    fn text(&mut self, _: Element, piece: &[u8], _: Place<'_>) -> Result<()> {
+        self.text.push(piece);
+        Ok(())
+    }
+
+    #[inline]
+    fn close(&mut self, element: Element, place: Place<'_>) -> Result<()> {
+        match element {
+            Element::Time => self.fix.time = self.text.take(time::timestamp),
+            Element::Elevation(rank) => {
+                match self.text.take(|text| number::field(text, "the elevation")) {
+                    Ok(elevation) => self.fix.elevation = elevation,
+                    Err(fault) => self.push(rank, Err(fault), place)?,
+                }
+            }
+            Element::Point(rank) => self.push(rank, Ok(self.fix), place)?,
+            Element::Part(rank) => self.candidates[usize::from(rank)].end_part(),
+            Element::Container | Element::Other => {}
+        }
+        Ok(())
+    }
+}

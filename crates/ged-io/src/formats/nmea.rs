@@ -1,0 +1,256 @@
+//! NMEA 0183: one point for each fix time, from GGA, RMC, GLL and GNS sentences of any talker.
+
+use std::collections::VecDeque;
+
+use crate::bytes::Input;
+use crate::track::{Fix, Log, Track};
+use crate::values::number;
+use crate::values::time::{self, SECONDS_IN_DAY};
+use crate::wording::count;
+use crate::{Error, Reader, Result};
+
+/// A receiver may send the sentences of one fix after the first of the next few.
+const OPEN_FIXES: usize = 4;
+
+/// Whether there are sentences in the text. A log may start mid-line and hold binary messages too.
+pub(crate) fn is_nmea(head: &[u8]) -> bool {
+    let is_sentence =
+        |text: &[u8]| text.get(5) == Some(&b',') && text[..5].iter().all(u8::is_ascii_uppercase);
+    let text = head.trim_ascii_start();
+    text.strip_prefix(b"$G")
+        .is_some_and(|_| is_sentence(&text[1..]))
+        || memchr::memchr_iter(b'$', head)
+            .any(|start| verified(&head[start + 1..]).is_some_and(is_sentence))
+}
+
+/// The fields of the sentence that follows a `$`, if its checksum is there and right.
+fn verified(text: &[u8]) -> Option<&[u8]> {
+    let end = memchr::memchr2(b'*', b'$', text).filter(|&end| text[end] == b'*')?;
+    let stated = u8::from_str_radix(str::from_utf8(text.get(end + 1..end + 3)?).ok()?, 16).ok()?;
+    (text[..end].iter().fold(0, |sum, byte| sum ^ byte) == stated).then_some(&text[..end])
+}
+
+pub(super) fn read(input: &mut Input<'_>, reader: &Reader, log: &mut Log) -> Result<Track> {
+    let mut nmea = Nmea {
+        reader,
+        track: Track::default(),
+        open: VecDeque::new(),
+        day: None,
+        without_fix: 0,
+    };
+    let mut unverified = 0;
+    while let Some((length, with_end)) = input.next_line()? {
+        let line = &input.rest()[..length];
+        for start in memchr::memchr_iter(b'$', line) {
+            match verified(&line[start + 1..]) {
+                Some(sentence) => nmea
+                    .sentence(sentence)
+                    .map_err(|error| error.at(input.place(0).line()))?,
+                None if length == with_end => log.truncated(),
+                None => unverified += 1,
+            }
+        }
+        input.consume(with_end);
+    }
+    while !nmea.open.is_empty() {
+        nmea.close_oldest()?;
+    }
+    log.skipped(unverified, "sentence", "with a wrong or missing checksum");
+    log.skipped(nmea.without_fix, "sentence", "without a valid fix");
+    let lacking = match unverified {
+        0 => "no sentence has a valid fix".to_owned(),
+        _ => format!(
+            "no sentence has a valid fix and a good checksum ({} with a wrong or missing one)",
+            count(unverified, "sentence")
+        ),
+    };
+    nmea.track.require_points(&lacking)
+}
+
+/// A fix that further sentences may add to.
+struct OpenFix {
+    /// Seconds from midnight; the oldest GLL sentences have none.
+    clock: Option<f64>,
+    stated_day: Option<f64>,
+    fix: Fix,
+}
+
+struct Nmea<'a> {
+    reader: &'a Reader,
+    track: Track,
+    open: VecDeque<OpenFix>,
+    /// The last midnight that was stated, and the time of day that came with it.
+    day: Option<(f64, f64)>,
+    without_fix: usize,
+}
+
+impl Nmea<'_> {
+    fn sentence(&mut self, sentence: &[u8]) -> Result<()> {
+        // A maker's own sentences start with P, and PGRMC is no RMC.
+        let [talker, _, a, b, c, b',', ref rest @ ..] = *sentence else {
+            return Ok(());
+        };
+        let kind = &[a, b, c];
+        if talker == b'P' || ![b"GGA", b"RMC", b"GLL", b"GNS", b"ZDA"].contains(&kind) {
+            return Ok(());
+        }
+        let mut parts = rest.split(|&byte| byte == b',');
+        let fields: [&[u8]; 12] = std::array::from_fn(|_| parts.next().unwrap_or_default());
+        let clock = clock(fields[if kind == b"GLL" { 4 } else { 0 }]);
+        let (position, is_valid, elevation, stated_day) = match kind {
+            b"GGA" => (
+                1,
+                fields[5].iter().any(|&quality| quality != b'0'),
+                fields[8],
+                None,
+            ),
+            b"GNS" => (
+                1,
+                fields[5].iter().any(|&mode| mode != b'N'),
+                fields[8],
+                None,
+            ),
+            b"RMC" => (
+                2,
+                fields[1] == b"A" && fields[11] != b"N",
+                &[][..],
+                short_date(fields[8]),
+            ),
+            b"GLL" => (0, fields[5] != b"V" && fields[6] != b"N", &[][..], None),
+            _ => {
+                self.day = long_date(fields[1], fields[2], fields[3])
+                    .zip(clock)
+                    .or(self.day);
+                return Ok(());
+            }
+        };
+        if !is_valid || fields[position].is_empty() || fields[position + 2].is_empty() {
+            self.without_fix += 1;
+            return Ok(());
+        }
+        let fix = Fix {
+            latitude: Some(degrees(
+                fields[position],
+                fields[position + 1],
+                *b"NS",
+                90.0,
+            )?),
+            longitude: Some(degrees(
+                fields[position + 2],
+                fields[position + 3],
+                *b"EW",
+                180.0,
+            )?),
+            elevation: number::quick(elevation, b'.'),
+            time: None,
+        };
+        self.day = stated_day.zip(clock).or(self.day);
+        self.add(OpenFix {
+            clock,
+            stated_day,
+            fix,
+        })
+    }
+
+    fn add(&mut self, mut new: OpenFix) -> Result<()> {
+        new.fix.time = self.time(new.clock);
+        let is_same = |old: &&mut OpenFix| {
+            old.clock == new.clock
+                && old
+                    .stated_day
+                    .zip(new.stated_day)
+                    .is_none_or(|(a, b)| a == b)
+        };
+        if new.clock.is_none() {
+            // It repeats the fix before it, if that had a time.
+            if self.open.back().is_some_and(|last| last.clock.is_some()) {
+                return Ok(());
+            }
+        } else if let Some(old) = self.open.iter_mut().rev().find(is_same) {
+            old.fix.elevation = old.fix.elevation.or(new.fix.elevation);
+            old.fix.time = new.fix.time;
+            old.stated_day = old.stated_day.or(new.stated_day);
+            return Ok(());
+        }
+        if self.open.len() == OPEN_FIXES {
+            self.close_oldest()?;
+        }
+        self.open.push_back(new);
+        Ok(())
+    }
+
+    /// The time nearest to the last stated one, so that midnight may pass between them.
+    fn time(&self, clock: Option<f64>) -> Option<f64> {
+        let ((midnight, stated_clock), clock) = self.day.zip(clock)?;
+        Some(midnight + clock + ((stated_clock - clock) / SECONDS_IN_DAY).round() * SECONDS_IN_DAY)
+    }
+
+    fn close_oldest(&mut self) -> Result<()> {
+        let Some(OpenFix { clock, fix, .. }) = self.open.pop_front() else {
+            return Ok(());
+        };
+        self.track.push_fix(
+            Fix {
+                time: fix.time.or(self.time(clock)),
+                ..fix
+            },
+            self.reader,
+        )
+    }
+}
+
+/// `hhmmss.sss`
+fn clock(text: &[u8]) -> Option<f64> {
+    let seconds =
+        number::quick(text.get(4..)?, b'.').filter(|seconds| (0.0..61.0).contains(seconds))?;
+    Some(f64::from(time::digits(&text[..2])? * 3600 + time::digits(&text[2..4])? * 60) + seconds)
+}
+
+/// `ddmmyy`, in the hundred years from the start of GPS.
+fn short_date(text: &[u8]) -> Option<f64> {
+    let [day, month, year] = text.as_chunks::<2>().0 else {
+        return None;
+    };
+    let year = time::digits(year)?;
+    time::midnight(
+        year + if year < 80 { 2000 } else { 1900 },
+        time::digits(month)?,
+        time::digits(day)?,
+    )
+}
+
+fn long_date(day: &[u8], month: &[u8], year: &[u8]) -> Option<f64> {
+    let part = |text: &[u8]| time::digits(Some(text).filter(|text| text.len() <= 4)?);
+    time::midnight(
+        part(year).filter(|&year| year >= 1980)?,
+        part(month)?,
+        part(day)?,
+    )
+}
+
+/// `dddmm.mmm` and a letter, of which the second in `letters` is negative.
+fn degrees(text: &[u8], letter: &[u8], letters: [u8; 2], most: f64) -> Result<f64> {
+    let read = || {
+        let point = text
+            .iter()
+            .position(|&byte| byte == b'.')
+            .unwrap_or(text.len());
+        let (whole, minutes) = text.split_at(point.saturating_sub(2));
+        let minutes =
+            number::quick(minutes, b'.').filter(|minutes| (0.0..=60.0).contains(minutes))?;
+        let size = f64::from(time::digits(Some(whole).filter(|whole| whole.len() <= 3)?)?)
+            + minutes / 60.0;
+        let sign = letters
+            .iter()
+            .zip([1.0, -1.0])
+            .find(|(known, _)| letter.eq_ignore_ascii_case(&[**known]))?
+            .1;
+        (size <= most).then_some(sign * size)
+    };
+    read().ok_or_else(|| {
+        let shown = crate::wording::quoted(&[text, b",", letter].concat());
+        Error::malformed(format!(
+            "{shown} is not a position in degrees and minutes with its hemisphere"
+        ))
+    })
+}

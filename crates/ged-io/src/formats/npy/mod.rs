@@ -1,0 +1,199 @@
+//! NPY 1.0 to 3.0: arrays of shape (n,) or (n, d), of any real dtype, byte order and layout.
+
+mod header;
+
+use ged_core::{MAX_DIMENSION, MAX_MAGNITUDE, MAX_POINTS};
+
+use self::header::Header;
+use crate::bytes::Input;
+use crate::track::{Fix, Log, Track, checked, out_of_memory};
+use crate::wording::{Setting, list};
+use crate::{Coordinates, Error, Reader, Result};
+
+pub(crate) fn is_npy(head: &[u8]) -> bool {
+    head.starts_with(header::MAGIC)
+}
+
+pub(super) fn read(input: &mut Input<'_>, reader: &Reader, log: &mut Log) -> Result<Track> {
+    let header = Header::read(input)?;
+    let shape = format!(
+        "({}{})",
+        list(header.shape.iter().map(u64::to_string)),
+        if header.shape.len() == 1 { "," } else { "" }
+    );
+    log.note(format!("{} of shape {shape}", header.dtype.name()));
+    let (rows, width) = match header.shape[..] {
+        [rows] => (rows, 1),
+        [rows, width] => (rows, width),
+        _ => {
+            return Err(Error::malformed(format!(
+                "the array has the shape {shape}, not (n,) or (n, d)"
+            )));
+        }
+    };
+    if rows == 0 || width == 0 {
+        return Err(Error::no_points(&format!(
+            "the array has the shape {shape}"
+        )));
+    }
+    if rows > MAX_POINTS as u64 {
+        return Err(Error::limit(format!(
+            "{rows} points are more than the limit of {MAX_POINTS}"
+        )));
+    }
+    let chosen = chosen_columns(reader, width, log)?;
+    if chosen
+        .as_ref()
+        .map_or(width, |columns| columns.len() as u64)
+        > MAX_DIMENSION as u64
+    {
+        return Err(Error::limit(format!(
+            "the shape {shape} gives points of {width} dimensions, more than the limit of {MAX_DIMENSION}; each row must be one point"
+        )));
+    }
+    if chosen.is_none() && rows <= 3 && width > 16 {
+        log.warn(format!("the shape {shape} was read as points of {width} dimensions; transpose the array if each column is a point"));
+    }
+    let mut values = values(input, &header, rows.saturating_mul(width))?;
+    let (rows, mut width) = (rows as usize, width as usize);
+    if !input.peek(1)?.is_empty() {
+        log.warn("passed over bytes after the array; only the first array of a file is read");
+    }
+    if chosen.is_some() || (header.is_fortran_order && width > 1) {
+        let columns = chosen.unwrap_or_else(|| (0..width).collect());
+        let (row_step, column_step) = if header.is_fortran_order {
+            (1, rows)
+        } else {
+            (width, 1)
+        };
+        let mut gathered = Vec::new();
+        gathered
+            .try_reserve_exact(rows * columns.len())
+            .map_err(out_of_memory)?;
+        for row in 0..rows {
+            gathered.extend(
+                columns
+                    .iter()
+                    .map(|column| values[row * row_step + column * column_step]),
+            );
+        }
+        (values, width) = (gathered, columns.len());
+    }
+    if let Some(at) = values
+        .iter()
+        .position(|value| value.is_nan() || value.abs() > MAX_MAGNITUDE)
+    {
+        checked(
+            values[at],
+            &format!("a coordinate of point {} (counted from 0)", at / width),
+        )?;
+    }
+    if header.dtype.is_integer() && values.iter().any(|value| value.abs() >= 2_f64.powi(53)) {
+        log.warn("integers from 2^53 up are rounded to the nearest 64-bit float");
+    }
+    match reader.coordinates {
+        Some(order @ (Coordinates::LatLon | Coordinates::LonLat)) => {
+            geographic(&values, width, order, reader, log)
+        }
+        _ => Ok(Track::of_coordinates(values, rows)),
+    }
+}
+
+/// Names are passed over: they are meant for a table that is read with the same options.
+fn chosen_columns(reader: &Reader, width: u64, log: &mut Log) -> Result<Option<Vec<usize>>> {
+    let numbers: Option<Vec<usize>> = reader
+        .columns
+        .iter()
+        .map(|column| column.trim().parse().ok())
+        .collect();
+    let Some(numbers) = numbers else {
+        log.note("all columns, since an array has no column names");
+        return Ok(None);
+    };
+    if let Some(number) = numbers
+        .iter()
+        .find(|&&number| number == 0 || number as u64 > width)
+    {
+        return Err(Error::bad_option(format!(
+            "the array has no column {number}: they are numbered 1 to {width}"
+        )));
+    }
+    if numbers.is_empty() {
+        return Ok(None);
+    }
+    log.note(format!(
+        "columns {}",
+        list(numbers.iter().map(usize::to_string))
+    ));
+    Ok(Some(numbers.into_iter().map(|number| number - 1).collect()))
+}
+
+/// Memory grows with the data that is there, whatever the header claims.
+fn values(input: &mut Input<'_>, header: &Header, count: u64) -> Result<Vec<f64>> {
+    let size = header.dtype.size;
+    let mut values = Vec::new();
+    while (values.len() as u64) < count {
+        let bytes = input.peek(size)?;
+        let ready = ((bytes.len() / size) as u64).min(count - values.len() as u64) as usize;
+        if ready == 0 {
+            return Err(Error::malformed(format!(
+                "the array is truncated: it has {} of its {count} values",
+                values.len()
+            )));
+        }
+        if values.capacity() - values.len() < ready {
+            let more = (values.len().max(ready) as u64).min(count - values.len() as u64);
+            values
+                .try_reserve_exact(more as usize)
+                .map_err(out_of_memory)?;
+        }
+        header.dtype.decode(&bytes[..ready * size], &mut values);
+        input.consume(ready * size);
+    }
+    Ok(values)
+}
+
+fn geographic(
+    values: &[f64],
+    width: usize,
+    order: Coordinates,
+    reader: &Reader,
+    log: &mut Log,
+) -> Result<Track> {
+    if !(2..=3).contains(&width) {
+        let error = Error::bad_option(format!(
+            "latitude, longitude and perhaps elevation take 2 or 3 columns, not {width}"
+        ));
+        return Err(error.remedy(
+            "to choose them",
+            [Setting::Columns(vec!["1".into(), "2".into()])],
+        ));
+    }
+    let (latitude, other_order) = if order == Coordinates::LatLon {
+        (0, "lon-lat")
+    } else {
+        (1, "lat-lon")
+    };
+    log.note(if latitude == 0 {
+        "latitude, then longitude"
+    } else {
+        "longitude, then latitude"
+    });
+    let mut track = Track::default();
+    for row in values.chunks(width) {
+        let fix = Fix {
+            latitude: Some(row[latitude]),
+            longitude: Some(row[1 - latitude]),
+            elevation: row.get(2).copied(),
+            time: None,
+        };
+        track.push_fix(fix, reader).map_err(|error| {
+            if fix.looks_swapped() {
+                error.remedy("to swap them", [Setting::word("coordinates", other_order)])
+            } else {
+                error
+            }
+        })?;
+    }
+    track.require_points("the array is empty")
+}

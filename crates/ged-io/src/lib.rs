@@ -1,0 +1,23 @@
+#![doc = include_str!("../README.md")]
+
+mod bytes;
+mod collection;
+mod detect;
+mod error;
+mod format;
+mod formats;
+mod options;
+mod reader;
+mod recording;
+mod table;
+mod track;
+mod values;
+mod wording;
+
+pub use collection::Collection;
+pub use error::{Error, ErrorKind, Result};
+pub use format::Format;
+pub use options::{Coordinates, Decimal, Delimiter, Header, parse_size};
+pub use reader::Reader;
+pub use recording::Recording;
+pub use wording::Spelling;

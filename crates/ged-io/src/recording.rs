@@ -1,0 +1,67 @@
+//! One sequence, and how it was read.
+
+use ged_core::Sequence;
+
+use crate::Format;
+
+/// The points of one file, never none, with what else the file said. Every method is O(1).
+#[derive(Debug, Clone)]
+pub struct Recording {
+    pub(crate) sequence: Sequence,
+    pub(crate) times: Vec<f64>,
+    /// Latitude and longitude of the first and last point, which the sequence holds only rounded.
+    pub(crate) ends: Option<[[f64; 2]; 2]>,
+    pub(crate) format: Format,
+    pub(crate) note: String,
+    pub(crate) warnings: Vec<String>,
+}
+
+impl Recording {
+    /// The points, in file order.
+    pub fn sequence(&self) -> &Sequence {
+        &self.sequence
+    }
+
+    /// The points, without a copy.
+    pub fn into_sequence(self) -> Sequence {
+        self.sequence
+    }
+
+    /// The clock time of each point in seconds since 1970 UTC, NaN for a point that has none; `None`
+    /// if no point has one. A time without a zone is taken as UTC.
+    pub fn times(&self) -> Option<&[f64]> {
+        Some(self.times.as_slice()).filter(|times| !times.is_empty())
+    }
+
+    /// The format that the file was read as.
+    pub fn format(&self) -> Format {
+        self.format
+    }
+
+    /// The first point as the file gave it: its coordinates, or latitude and longitude in degrees.
+    /// A longitude beyond ±180 is brought into that range.
+    pub fn first(&self) -> &[f64] {
+        match &self.ends {
+            Some([first, _]) => first,
+            None => self.sequence.points().point(0),
+        }
+    }
+
+    /// The last point, in the form of [`first`](Self::first).
+    pub fn last(&self) -> &[f64] {
+        match &self.ends {
+            Some([_, last]) => last,
+            None => self.sequence.points().point(self.sequence.len() - 1),
+        }
+    }
+
+    /// One line, starting with the file's name, that says what was chosen, skipped or guessed.
+    pub fn note(&self) -> &str {
+        &self.note
+    }
+
+    /// Reasons to doubt the points, such as a truncated file; one line each, starting with its name.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
+    }
+}

@@ -1,0 +1,149 @@
+//! What one cell looks like, and which decimal mark it speaks for.
+
+use crate::Decimal;
+use crate::values::degrees::{self, Axis};
+use crate::values::{is_any_of, number, time};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Kind {
+    Missing,
+    Number,
+    /// An angle with a hemisphere letter or a degree sign.
+    Angle(Option<Axis>),
+    /// A date, a time of day or both, in any order of day and month.
+    Time,
+    Text,
+}
+
+impl Kind {
+    pub(super) fn of(text: &[u8]) -> Self {
+        if number::quick(text, b'.').is_some() {
+            Self::Number
+        } else if number::is_missing(text) {
+            Self::Missing
+        } else if text.is_ascii() && !text.iter().any(u8::is_ascii_digit) {
+            Self::Text
+        } else if time::timestamp(text).is_some() {
+            Self::Time
+        } else if Marks::of(text) != Marks::Neither {
+            Self::Number
+        } else if is_time(text) {
+            Self::Time
+        } else {
+            match degrees::parse(text) {
+                // "E1" and "N2" are names, and "5s" is a duration.
+                Some((_, Some(axis)))
+                    if text
+                        .iter()
+                        .any(|byte| b"., '".contains(byte) || !byte.is_ascii())
+                        && !text.ends_with(b"s") =>
+                {
+                    Self::Angle(Some(axis))
+                }
+                Some((_, None)) if !text.is_ascii() => Self::Angle(None),
+                _ => Self::Text,
+            }
+        }
+    }
+
+    pub(super) fn is_numeric(self) -> bool {
+        matches!(self, Self::Number | Self::Angle(_))
+    }
+
+    pub(super) fn is_value(self) -> bool {
+        self.is_numeric() || self == Self::Time
+    }
+}
+
+/// `14/06/2024`, `14.06.2024 13:42`, `2024-6-14`, `1:42:22 PM`.
+fn is_time(text: &[u8]) -> bool {
+    let is_date = |word: &[u8]| {
+        b"-/.".iter().any(|mark| {
+            let parts = || word.split(|byte| byte == mark);
+            parts().count() == 3
+                && parts().all(|part| {
+                    (1..=4).contains(&part.len()) && part.iter().all(u8::is_ascii_digit)
+                })
+        })
+    };
+    let is_clock = |word: &[u8]| {
+        matches!(
+            word,
+            [b'0'..=b'9', b':', b'0'..=b'9', ..]
+                | [b'0'..=b'9', b'0'..=b'9', b':', b'0'..=b'9', ..]
+        ) && word
+            .iter()
+            .all(|byte| byte.is_ascii_digit() || b":.,+-Z".contains(byte))
+            && word.iter().filter(|byte| b".,".contains(byte)).count() <= 1
+    };
+    let mut words = text.split(|&byte| byte == b' ');
+    words
+        .next()
+        .is_some_and(|word| is_date(word) || is_clock(word))
+        && words.all(|word| is_clock(word) || is_any_of(word, &["am", "pm", "utc"]))
+}
+
+/// The decimal marks under which a cell is a number.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Marks {
+    Neither,
+    Only(Decimal),
+    /// Both, with one value: `12`.
+    Indifferent,
+    /// Both, with different values: `1,234`. This is the mark that it has.
+    Ambiguous(Decimal),
+}
+
+impl Marks {
+    pub(super) fn of(text: &[u8]) -> Self {
+        match (
+            number::spelled(text, Decimal::Point),
+            number::spelled(text, Decimal::Comma),
+        ) {
+            (None, None) => Self::Neither,
+            (Some(_), None) => Self::Only(Decimal::Point),
+            (None, Some(_)) => Self::Only(Decimal::Comma),
+            (Some(point), Some(comma)) if point.abs() < comma.abs() => {
+                Self::Ambiguous(Decimal::Point)
+            }
+            (Some(point), Some(comma)) if point.abs() > comma.abs() => {
+                Self::Ambiguous(Decimal::Comma)
+            }
+            _ => Self::Indifferent,
+        }
+    }
+}
+
+/// Whether a row that starts with this cell is a comment. `#N/A` and `#DIV/0!` are values gone wrong.
+#[inline]
+pub(super) fn starts_comment(text: &[u8]) -> bool {
+    match text {
+        [b'#', ..] => !is_any_of(
+            text,
+            &[
+                "#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?", "#NULL!",
+            ],
+        ),
+        [b'%', ..] | [b'/', b'/', ..] | [b'`', b'`', b'`', ..] => true,
+        _ => false,
+    }
+}
+
+/// Whether a row that starts with this cell sums up the others.
+#[inline]
+pub(super) fn starts_total(text: &[u8]) -> bool {
+    text.first().is_some_and(u8::is_ascii_alphabetic)
+        && is_any_of(
+            text.strip_suffix(b":").unwrap_or(text),
+            &[
+                "total",
+                "totals",
+                "grand total",
+                "sum",
+                "average",
+                "mean",
+                "summe",
+                "gesamt",
+            ],
+        )
+}

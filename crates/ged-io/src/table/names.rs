@@ -1,0 +1,418 @@
+//! What the name of a column says about it.
+
+use std::f64::consts::PI;
+
+use crate::values::degrees::Axis;
+use crate::values::plain_text;
+use crate::wording::short;
+
+const LATITUDE: &[&str] = &[
+    "lat",
+    "latitude",
+    "latitud",
+    "latitudine",
+    "lattitude",
+    "breitengrad",
+    "breite",
+    "breedtegraad",
+    "широта",
+    "纬度",
+    "緯度",
+    "위도",
+    "gpslat",
+    "gpslatitude",
+    "decimallatitude",
+    "latdeg",
+    "latitudedegrees",
+];
+const LONGITUDE: &[&str] = &[
+    "lon",
+    "lng",
+    "long",
+    "longitude",
+    "longitud",
+    "longitudine",
+    "longtitude",
+    "längengrad",
+    "laengengrad",
+    "länge",
+    "laenge",
+    "lengtegraad",
+    "долгота",
+    "经度",
+    "経度",
+    "경도",
+    "gpslon",
+    "gpslongitude",
+    "decimallongitude",
+    "londeg",
+    "longitudedegrees",
+];
+/// These also mean width and length, so they count only as a pair, and beside "geo" or degrees.
+const ALSO_SIZES: &[&str] = &["breite", "länge", "laenge"];
+const ELEVATION: &[&str] = &[
+    "ele",
+    "elev",
+    "elevation",
+    "alt",
+    "altitude",
+    "height",
+    "altitud",
+    "höhe",
+    "hoehe",
+    "altitudemeters",
+    "gpsaltitude",
+];
+/// Words that leave a coordinate what it is.
+const QUALIFIERS: &[&str] = &[
+    "gps", "gnss", "geo", "position", "pos", "location", "loc", "coord", "coords", "point",
+    "decimal", "dec", "dd", "dms", "wgs", "wgs84", "84", "in", "n", "s", "e", "w", "north", "east",
+    "msl", "enhanced",
+];
+/// Words that make "lat" and "long" lateral and longitudinal, or a remark on the position.
+const NOT_POSITIONS: &[&str] = &[
+    "g",
+    "acc",
+    "accel",
+    "acceleration",
+    "accuracy",
+    "vel",
+    "velocity",
+    "speed",
+    "force",
+    "jerk",
+    "err",
+    "error",
+    "sd",
+    "std",
+    "sigma",
+    "var",
+    "delta",
+    "diff",
+    "offset",
+    "ref",
+    "dir",
+    "direction",
+    "hemisphere",
+    "ns",
+    "ew",
+];
+const TIME: &[&str] = &[
+    "time",
+    "times",
+    "timestamp",
+    "timestamps",
+    "datetime",
+    "date",
+    "utc",
+    "epoch",
+    "unixtime",
+    "elapsed",
+    "zeit",
+    "zeitstempel",
+    "uhrzeit",
+    "datum",
+    "temps",
+    "heure",
+    "tiempo",
+    "fecha",
+    "hora",
+];
+const TIME_ALONE: &[&str] = &[
+    "t",
+    "ts",
+    "year",
+    "month",
+    "day",
+    "hour",
+    "minute",
+    "second",
+    "seconds",
+    "sec",
+    "secs",
+    "ms",
+    "millis",
+    "milliseconds",
+];
+const TIME_UNITS: &[&str] = &[
+    "s", "sec", "secs", "seconds", "ms", "us", "µs", "μs", "ns", "min", "h", "d", "utc",
+];
+const INDEX: &[&str] = &["index", "idx", "unnamed", "rowid", "rownum"];
+/// These are an index only if their values count up.
+const MAYBE_INDEX: &[&str] = &[
+    "i", "n", "k", "no", "nr", "num", "number", "row", "seq", "sequence", "sample", "samples",
+    "frame", "step", "point", "record", "count", "counter", "tick", "obs",
+];
+const ID: &[&str] = &["id", "fid", "uid", "uuid", "objectid", "identifier"];
+const OTHER_UNITS: &[&str] = &[
+    "m", "km", "cm", "mm", "mi", "g", "kg", "v", "mv", "uv", "µv", "a", "ma", "w", "hz", "bpm",
+    "rpm", "mph", "kph", "kn", "px", "pa", "hpa", "c", "k", "n", "ut", "db", "metres", "meters",
+    "unit", "units", "text",
+];
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Role {
+    /// Plainly this coordinate: `Latitude (deg)`.
+    Position(Axis),
+    /// This coordinate of something: `pickup_lat`.
+    PositionOf(Axis),
+    Elevation,
+    /// `x`, `y` or `z`, as 0, 1 or 2.
+    Cartesian(usize),
+    Time,
+    Index,
+    MaybeIndex,
+    Id,
+    Other,
+}
+
+#[derive(Debug, Clone)]
+pub(super) struct Name {
+    /// As the file has it.
+    pub(super) text: String,
+    /// In lower case, without those in brackets.
+    words: Vec<String>,
+    units: Vec<String>,
+    pub(super) role: Role,
+}
+
+impl Name {
+    pub(super) fn new(text: String, unit: &str) -> Self {
+        let plain = plain_text(text.as_bytes());
+        let (name, bracketed) = match plain.find(['(', '[', '{', '°']) {
+            Some(start @ 1..) => plain.split_at(start),
+            _ => (plain.as_str(), ""),
+        };
+        let units = [bracketed, unit]
+            .iter()
+            .flat_map(|unit| words(&unit.replace('°', " deg ")))
+            .collect();
+        let mut name = Self {
+            words: words(name),
+            units,
+            text,
+            role: Role::Other,
+        };
+        name.role = name.find_role();
+        name
+    }
+
+    fn has(&self, list: &[&str]) -> bool {
+        self.words.iter().any(|word| list.contains(&word.as_str()))
+    }
+
+    /// Whether one word is in the list, and the others only qualify it or give a unit.
+    fn is_just(&self, list: &[&str]) -> bool {
+        let is_harmless = |word: &str| {
+            list.contains(&word)
+                || QUALIFIERS.contains(&word)
+                || angle_unit(word).is_some()
+                || length_unit(word).is_some()
+        };
+        self.has(list) && self.words.iter().all(|word| is_harmless(word))
+    }
+
+    fn find_role(&self) -> Role {
+        let has_other_unit = self
+            .units
+            .iter()
+            .any(|unit| ["g", "ms", "m", "mm", "cm", "km"].contains(&unit.as_str()));
+        let is_size = self.has(ALSO_SIZES)
+            && !self.has(&["geo", "geogr", "geografische", "geographische"])
+            && self.units.iter().all(|unit| angle_unit(unit).is_none());
+        for (list, axis) in [(LATITUDE, Axis::Latitude), (LONGITUDE, Axis::Longitude)] {
+            if self.has(list) && !has_other_unit && !is_size && !self.has(NOT_POSITIONS) {
+                return if self.is_just(list) {
+                    Role::Position(axis)
+                } else {
+                    Role::PositionOf(axis)
+                };
+            }
+        }
+        let is_time_unit = |word: &String| TIME_UNITS.contains(&word.as_str());
+        let Some((first, rest)) = self.words.split_first() else {
+            return if self.text.trim() == "#" {
+                Role::Index
+            } else {
+                Role::Other
+            };
+        };
+        let (first, last) = (first.as_str(), rest.last().unwrap_or(first).as_str());
+        if self.is_just(ELEVATION) {
+            Role::Elevation
+        } else if let Some(axis) = ["x", "y", "z"].iter().position(|&axis| axis == first)
+            && rest
+                .iter()
+                .all(|word| ["m", "cm", "mm", "km", "px", "ft"].contains(&word.as_str()))
+        {
+            Role::Cartesian(axis)
+        } else if self.has(TIME)
+            || (last == "at" && !rest.is_empty())
+            || (TIME_ALONE.contains(&first) && rest.iter().chain(&self.units).all(is_time_unit))
+        {
+            Role::Time
+        } else if first == "unnamed"
+            || (INDEX.contains(&last)
+                && rest
+                    .iter()
+                    .rev()
+                    .skip(1)
+                    .chain([&self.words[0]])
+                    .all(|word| is_counting_word(word)))
+        {
+            Role::Index
+        } else if ID.contains(&last) || first == "id" {
+            Role::Id
+        } else if self.words.iter().all(|word| is_counting_word(word)) || INDEX.contains(&last) {
+            Role::MaybeIndex
+        } else {
+            Role::Other
+        }
+    }
+
+    /// The words beside the one for the axis, which a latitude shares with its longitude.
+    pub(super) fn owner(&self) -> Vec<&str> {
+        self.words
+            .iter()
+            .map(String::as_str)
+            .filter(|word| !LATITUDE.contains(word) && !LONGITUDE.contains(word))
+            .collect()
+    }
+
+    /// Whether it can only be a position, even without its partner: "long" may be anything.
+    pub(super) fn needs_partner(&self) -> bool {
+        matches!(self.role, Role::Position(_)) && !self.has(&["long"])
+    }
+
+    /// Whether it says that the column holds the hemisphere: `N/S`, `lat_dir`, `GPSLatitudeRef`.
+    pub(super) fn is_hemisphere(&self, axis: Axis) -> bool {
+        let (names, letters) = if axis == Axis::Latitude {
+            (LATITUDE, "ns")
+        } else {
+            (LONGITUDE, "ew")
+        };
+        self.words.concat() == letters
+            || (self.has(names)
+                && self.has(&["ref", "dir", "direction", "hem", "hemisphere", letters]))
+    }
+
+    /// Whether letters in the column are a direction of travel.
+    pub(super) fn is_heading(&self) -> bool {
+        self.has(&["heading", "bearing", "course", "direction", "dir", "wind"])
+            && !self.has(LATITUDE)
+            && !self.has(LONGITUDE)
+    }
+
+    /// Degrees in one of its units, as an angle.
+    pub(super) fn degrees(&self) -> f64 {
+        self.words
+            .iter()
+            .chain(&self.units)
+            .filter_map(|word| angle_unit(word))
+            .find(|&scale| scale != 1.0)
+            .unwrap_or(1.0)
+    }
+
+    /// Metres in one of its units, as a length.
+    pub(super) fn metres(&self) -> f64 {
+        self.words
+            .iter()
+            .chain(&self.units)
+            .find_map(|word| length_unit(word))
+            .unwrap_or(1.0)
+    }
+
+    /// How well a name that the user gave fits: lower is better.
+    pub(super) fn fit(&self, wanted: &Self) -> Option<u8> {
+        if self.text.trim() == wanted.text.trim() {
+            Some(0)
+        } else if wanted.words.is_empty() || self.words.concat() != wanted.words.concat() {
+            None
+        } else if self.units == wanted.units {
+            Some(1)
+        } else {
+            wanted.units.is_empty().then_some(2)
+        }
+    }
+
+    /// For messages: the name, or the number of a column that has none.
+    pub(super) fn label(&self, index: usize) -> String {
+        if self.text.is_empty() {
+            (index + 1).to_string()
+        } else {
+            short(&self.text)
+        }
+    }
+}
+
+fn is_counting_word(word: &str) -> bool {
+    INDEX.contains(&word) || MAYBE_INDEX.contains(&word)
+}
+
+/// Splits at punctuation, and where a capital follows a small letter.
+fn words(text: &str) -> Vec<String> {
+    let mut spaced = String::new();
+    let mut was_lower = false;
+    for character in text.chars().take(200) {
+        if was_lower && character.is_uppercase() {
+            spaced.push(' ');
+        }
+        was_lower = character.is_lowercase();
+        spaced.extend(character.to_lowercase());
+    }
+    // Letter case must not matter, so a known word stays whole however it is written.
+    let whole = text.trim().to_lowercase();
+    if [LATITUDE, LONGITUDE, ELEVATION, TIME, INDEX, ID]
+        .iter()
+        .any(|list| list.contains(&whole.as_str()))
+    {
+        return vec![whole];
+    }
+    if let Some((name, scale)) = whole.split_at_checked(whole.len().saturating_sub(2))
+        && ["e6", "e7"].contains(&scale)
+        && [LATITUDE, LONGITUDE]
+            .iter()
+            .any(|list| list.contains(&name))
+    {
+        return vec![name.to_owned(), scale.to_owned()];
+    }
+    spaced
+        .split(|c: char| !c.is_alphanumeric())
+        .filter(|word| !word.is_empty())
+        .map(str::to_owned)
+        .collect()
+}
+
+fn angle_unit(word: &str) -> Option<f64> {
+    match word {
+        "deg" | "degree" | "degrees" | "grad" => Some(1.0),
+        "rad" | "radian" | "radians" => Some(180.0 / PI),
+        "semicircle" | "semicircles" => Some(180.0 / 2_147_483_648.0),
+        "e6" | "microdegrees" => Some(1e-6),
+        "e7" => Some(1e-7),
+        _ => None,
+    }
+}
+
+fn length_unit(word: &str) -> Option<f64> {
+    match word {
+        "m" | "metres" | "meters" => Some(1.0),
+        "ft" | "feet" | "foot" => Some(0.3048),
+        "km" => Some(1e3),
+        "cm" => Some(1e-2),
+        "mm" => Some(1e-3),
+        _ => None,
+    }
+}
+
+/// Whether a cell under a header looks like the unit of its column.
+pub(super) fn is_unit(text: &str) -> bool {
+    let word = text.to_lowercase();
+    let word = word.as_str();
+    word.starts_with(['(', '['])
+        || word.contains(['/', '°', '%', ':', '²'])
+        || word.starts_with("deg")
+        || TIME_UNITS.contains(&word)
+        || OTHER_UNITS.contains(&word)
+        || angle_unit(word).or(length_unit(word)).is_some()
+}

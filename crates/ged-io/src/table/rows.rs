@@ -1,0 +1,331 @@
+//! Streaming the rows of a table by its plan.
+
+use std::collections::HashMap;
+
+use super::cell::{Kind, starts_comment, starts_total};
+use super::plan::Plan;
+use super::split::{self, Cell, Split};
+use crate::bytes::{Input, Place};
+use crate::formats::Tracks;
+use crate::track::{Fix, Log, Track, out_of_memory};
+use crate::wording::{Setting, count, list, short};
+use crate::{Decimal, Delimiter, Error, Reader, Result};
+
+pub(super) fn read(
+    input: &mut Input<'_>,
+    plan: Plan,
+    reader: &Reader,
+    log: &mut Log,
+) -> Result<Tracks> {
+    let mut rows = Rows {
+        point: vec![0.0; plan.coordinates.len()],
+        tracks: if plan.id.is_some() {
+            Vec::new()
+        } else {
+            vec![(None, Track::default())]
+        },
+        plan,
+        reader,
+        places: HashMap::new(),
+        current: 0,
+        current_id: Vec::new(),
+        tally: Tally::default(),
+    };
+    loop {
+        let used = rows.window(input, log)?;
+        input.consume(used);
+        if input.is_finished() {
+            return rows.finish(log);
+        }
+        input.fill()?;
+    }
+}
+
+/// Rows that were not like the others.
+#[derive(Default)]
+struct Tally {
+    empty: usize,
+    comments: usize,
+    headers: usize,
+    totals: usize,
+    without_id: usize,
+    short: usize,
+    first_short_line: u64,
+}
+
+struct Rows<'r> {
+    plan: Plan,
+    reader: &'r Reader,
+    tracks: Tracks,
+    /// Where each id has its track. The rows of one id need not follow each other.
+    places: HashMap<String, usize>,
+    current: usize,
+    current_id: Vec<u8>,
+    point: Vec<f64>,
+    tally: Tally,
+}
+
+impl Rows<'_> {
+    /// Reads every whole row in the window, and returns the bytes that they took.
+    fn window(&mut self, input: &Input<'_>, log: &mut Log) -> Result<usize> {
+        let (window, mut cells, mut at) = (input.rest(), Vec::new(), 0);
+        while at < window.len() {
+            let length = match split::row(
+                &window[at..],
+                input.is_finished(),
+                self.plan.delimiter,
+                &mut cells,
+            ) {
+                Split::Whole(length) => length,
+                Split::Partial => break,
+                Split::Unended if input.is_cut_short() || self.is_cut(&cells) => {
+                    log.truncated();
+                    break;
+                }
+                Split::Unended => window.len() - at,
+            };
+            let place = input.place(at);
+            self.row(&cells, place)
+                .map_err(|error| error.at(place.line()))?;
+            at += length;
+        }
+        Ok(at)
+    }
+
+    /// Whether a last row without a line end stops short, so that its last cell may be cut too.
+    fn is_cut(&self, cells: &[Cell<'_>]) -> bool {
+        let has_points = self.tracks.iter().any(|(_, track)| track.len() > 0);
+        let is_needed_later = self
+            .plan
+            .coordinates
+            .iter()
+            .any(|coordinate| coordinate.column + 1 >= cells.len());
+        has_points
+            && is_needed_later
+            && cells.len() < self.plan.usual_width
+            && cells
+                .first()
+                .is_some_and(|cell| !cell.text.is_empty() && !starts_comment(cell.text))
+    }
+
+    #[inline]
+    fn row(&mut self, cells: &[Cell<'_>], place: Place<'_>) -> Result<()> {
+        let is_ordinary =
+            cells.len() == self.plan.width && matches!(cells[0].text, [b'0'..=b'9' | b'-', ..]);
+        if !is_ordinary && !self.is_data(cells, place)? {
+            return Ok(());
+        }
+        if !self.plan.empty_so_far.is_empty() {
+            self.refuse_late_numbers(cells)?;
+        }
+        if let Some(column) = self.plan.id
+            && !self.select_track(cells.get(column).copied().unwrap_or_default())?
+        {
+            return Ok(());
+        }
+        let time = self.plan.clock.and_then(|clock| clock.read(cells));
+        let track = &mut self.tracks[self.current].1;
+        if self.plan.is_geographic {
+            let mut values = [None; 3];
+            for (value, coordinate) in values.iter_mut().zip(&mut self.plan.coordinates) {
+                *value = coordinate.read(cells)?;
+            }
+            let [latitude, longitude, elevation] = values;
+            let fix = Fix {
+                latitude,
+                longitude,
+                elevation,
+                time,
+            };
+            return track.push_fix(fix, self.reader).map_err(|error| {
+                if fix.looks_swapped() {
+                    error.remedy("to swap them", self.plan.swapped.clone())
+                } else {
+                    error
+                }
+            });
+        }
+        let mut missing = None;
+        for (index, (value, coordinate)) in self
+            .point
+            .iter_mut()
+            .zip(&mut self.plan.coordinates)
+            .enumerate()
+        {
+            match coordinate.read(cells)? {
+                Some(number) => *value = number,
+                None => missing = missing.or(Some(index)),
+            }
+        }
+        match missing {
+            None => track.push(&self.point, time),
+            Some(index) => track.skip_incomplete(
+                &format!("the value in {}", self.plan.coordinates[index].label),
+                self.reader,
+            ),
+        }
+    }
+
+    /// Sorts out blank rows, comments, repeated headers and totals, and checks the width of the rest.
+    fn is_data(&mut self, cells: &[Cell<'_>], place: Place<'_>) -> Result<bool> {
+        let (plan, tally) = (&self.plan, &mut self.tally);
+        let Some(first) = cells.iter().find(|cell| !cell.text.is_empty()) else {
+            // A lone "" is how a data frame of one column writes a missing value.
+            let is_value = plan.width == 1 && cells.first().is_some_and(|cell| cell.is_quoted);
+            tally.empty += usize::from(cells.len() > 1);
+            return Ok(is_value);
+        };
+        let is_label = plan.has_hash_labels
+            && cells.len() == plan.width
+            && matches!(first.text, [_, b'!'..=u8::MAX, ..]);
+        let is_header = || {
+            let text = |cell: &Cell<'_>, name: &[u8]| {
+                cell.text.strip_prefix(b"\xef\xbb\xbf").unwrap_or(cell.text) == name
+            };
+            cells.len() == plan.header.len()
+                && cells
+                    .iter()
+                    .zip(&plan.header)
+                    .all(|(cell, name)| text(cell, name))
+        };
+        let skipped = if !cells[0].is_quoted && starts_comment(cells[0].text) && !is_label {
+            &mut tally.comments
+        } else if is_header() {
+            &mut tally.headers
+        } else if !plan.has_total_labels && starts_total(first.text) {
+            &mut tally.totals
+        } else {
+            return self.check_width(cells, place).map(|()| true);
+        };
+        *skipped += 1;
+        Ok(false)
+    }
+
+    /// A cell too many or too few may have shifted the coordinates into other columns.
+    fn check_width(&mut self, cells: &[Cell<'_>], place: Place<'_>) -> Result<()> {
+        let (plan, tally) = (&self.plan, &mut self.tally);
+        let is_spaced = plan.delimiter == Delimiter::SPACE;
+        let is_spare = |extra: &[Cell<'_>]| {
+            extra.iter().all(|cell| cell.text.is_empty())
+                || extra[0].text.starts_with(b"#")
+                || (is_spaced && plan.ends_in_text)
+        };
+        let is_too_wide = cells.len() > plan.width && !is_spare(&cells[plan.width..]);
+        let is_too_narrow = is_spaced && cells.len() + usize::from(plan.ends_in_text) < plan.width;
+        if is_too_wide
+            || (is_too_narrow
+                && !(self.reader.skip_missing && plan.coordinates.len() == plan.width))
+        {
+            let other = if plan.header.is_empty() {
+                "the other rows have"
+            } else {
+                "the header has"
+            };
+            let error = Error::malformed(format!(
+                "the row has {}, but {other} {}",
+                count(cells.len(), "cell"),
+                plan.width
+            ));
+            return Err(match plan.delimiter {
+                Delimiter::COMMA if is_too_wide => Error::malformed(format!(
+                    "{error}; a comma within a cell, decimal or not, needs quotation marks around the cell"
+                )),
+                _ => error,
+            });
+        }
+        if cells.len() < plan.usual_width && !is_spaced {
+            if tally.short == 0 {
+                tally.first_short_line = place.line();
+            }
+            tally.short += 1;
+        }
+        Ok(())
+    }
+
+    fn refuse_late_numbers(&self, cells: &[Cell<'_>]) -> Result<()> {
+        for (column, label) in &self.plan.empty_so_far {
+            if cells
+                .get(*column)
+                .is_some_and(|cell| !cell.text.is_empty() && Kind::of(cell.text).is_numeric())
+            {
+                let error = Error::ambiguous(format!(
+                    "column {label} is empty in the first rows, but holds a number here"
+                ));
+                return Err(error.remedy("to leave it out", [self.plan.as_chosen.clone()]));
+            }
+        }
+        Ok(())
+    }
+
+    /// Makes the track of this id the current one; false if the row has no id and is passed over.
+    #[inline]
+    fn select_track(&mut self, id: Cell<'_>) -> Result<bool> {
+        if id.text.is_empty() {
+            self.tally.without_id += 1;
+            let error = Error::malformed("the id is missing")
+                .remedy("to pass over such rows", [Setting::SKIP_MISSING]);
+            return if self.reader.skip_missing {
+                Ok(false)
+            } else {
+                Err(error)
+            };
+        }
+        if id.text != self.current_id {
+            id.text.clone_into(&mut self.current_id);
+            self.places
+                .try_reserve(1)
+                .and_then(|()| self.tracks.try_reserve(1))
+                .map_err(out_of_memory)?;
+            self.current = *self.places.entry(id.to_text()).or_insert_with_key(|id| {
+                self.tracks.push((Some(id.clone()), Track::default()));
+                self.tracks.len() - 1
+            });
+        }
+        Ok(true)
+    }
+
+    fn finish(mut self, log: &mut Log) -> Result<Tracks> {
+        let tally = &self.tally;
+        if self
+            .plan
+            .coordinates
+            .iter()
+            .any(|coordinate| coordinate.decimal == Some(Decimal::Comma))
+        {
+            log.note("decimal commas");
+        }
+        log.skipped(tally.empty, "row", "of empty cells");
+        log.skipped(tally.comments, "comment", "");
+        log.skipped(tally.headers, "repeated header", "");
+        log.skipped(tally.totals, "row", "of totals");
+        log.skipped(tally.without_id, "row", "without an id");
+        if tally.short > 0 {
+            log.warn(format!(
+                "found {} with fewer cells than the others, first on line {}",
+                count(tally.short, "row"),
+                tally.first_short_line
+            ));
+        }
+        let emptied: Vec<_> = self
+            .tracks
+            .extract_if(.., |(_, track)| track.len() == 0)
+            .collect();
+        if self.tracks.is_empty() {
+            let track = emptied
+                .into_iter()
+                .next()
+                .map(|(_, track)| track)
+                .unwrap_or_default();
+            return track
+                .require_points("there is no row of data")
+                .map(|track| vec![(None, track)]);
+        }
+        if !emptied.is_empty() {
+            log.warn(format!(
+                "left out the ids that have no points: {}",
+                list(emptied.iter().flat_map(|(id, _)| id.as_deref().map(short)))
+            ));
+        }
+        Ok(self.tracks)
+    }
+}
