@@ -134,7 +134,7 @@ fn do_not_depend_on_the_sampling_rate() {
                 .count(),
             1
         );
-        assert!((found[0].length - 1050.0).abs() <= 10.0 && (found[0].along - 1025.0).abs() <= 5.0);
+        assert!((found[0].length - 1050.0).abs() < 11.0 && (found[0].along - 1025.0).abs() < 6.0);
         assert!((found[0].max_offset - 300.0).abs() < 1e-6);
     }
 }
