@@ -2,7 +2,10 @@
 
 use std::time::Duration;
 
-use ged_core::{Alignment, Control, Error, Gap, Problem, Result, Sequence, Threads, Work};
+use ged_approx::Approximator;
+use ged_core::{
+    Alignment, Control, Error, Gap, Matching, Problem, Result, Sequence, Threads, Work,
+};
 use ged_exact::Engine;
 
 use crate::{Comparison, Method, Score};
@@ -123,16 +126,28 @@ impl Comparer {
     /// The distance and its matching, in the time that the [`Method`] states.
     pub fn align(&self, a: &Sequence, b: &Sequence) -> Result<Comparison> {
         let problem = self.problem(a, b)?;
-        let alignment = match self.method {
-            Method::Exact => self.engine().align(&problem)?,
-            _ => {
-                return Err(Error::Option {
-                    name: "method",
-                    reason: "is not available yet".into(),
-                });
-            }
+        let found = match self.method {
+            Method::Exact => return Ok(self.comparison(&problem, self.engine().align(&problem)?)),
+            Method::Approx => self.approximator().align(&problem),
+            Method::Sqrt => self.approximator().align_sqrt(&problem),
+            Method::Alpha => self.approximator().align_alpha(&problem),
+        }?;
+        let mut comparison = self.comparison(&problem, found.alignment);
+        comparison.score.alpha = found.alpha;
+        Ok(comparison)
+    }
+
+    /// Improves any matching of these sequences, and never makes it worse. Whatever method is set,
+    /// this is [`Method::Approx`] with one more start, and has its bound, its cost and its time
+    /// limit. Fails if a pair names a point that is not there.
+    pub fn refine(&self, a: &Sequence, b: &Sequence, matching: &Matching) -> Result<Comparison> {
+        let approx = Self {
+            method: Method::Approx,
+            alpha: None,
+            ..self.clone()
         };
-        Ok(self.comparison(&problem, alignment))
+        let problem = approx.problem(a, b)?;
+        Ok(approx.comparison(&problem, approx.approximator().refine(&problem, matching)?))
     }
 
     /// As [`distance`](Self::distance), or `None` if that would be above `max_distance`.
@@ -212,6 +227,20 @@ impl Comparer {
         Engine::new()
             .threads(self.threads)
             .control(self.control.clone())
+    }
+
+    fn approximator(&self) -> Approximator {
+        let mut approximator = Approximator::new()
+            .seed(self.seed)
+            .threads(self.threads)
+            .control(self.control.clone());
+        if let Some(alpha) = self.alpha {
+            approximator = approximator.alpha(alpha);
+        }
+        if let Some(time_limit) = self.time_limit {
+            approximator = approximator.time_limit(time_limit);
+        }
+        approximator
     }
 
     fn comparison(&self, problem: &Problem<'_>, found: Alignment) -> Comparison {

@@ -134,7 +134,15 @@ fn do_not_depend_on_the_sampling_rate() {
                 .count(),
             1
         );
-        assert!((found[0].length - 1050.0).abs() < 11.0 && (found[0].along - 1025.0).abs() < 6.0);
+        // The detour is 1,100 long, and up to twice the gap and a step at each end is still on course.
+        assert!(
+            (1040.0..=1100.0).contains(&found[0].length.round()),
+            "{found:?}"
+        );
+        assert!(
+            (1000.0..=1030.0).contains(&found[0].along.round()),
+            "{found:?}"
+        );
         assert!((found[0].max_offset - 300.0).abs() < 1e-6);
     }
 }

@@ -167,3 +167,14 @@ fn threads_change_nothing_and_cancellation_stops_every_method() {
         );
     }
 }
+
+#[test]
+fn refining_mends_the_matching_of_any_method() {
+    let workloads::Workload { a, b, .. } = workloads::route(1000, 1);
+    let comparer = at_gap(10.0).method(Method::Alpha).alpha(5.0);
+    let rough = comparer.align(&a, &b).unwrap();
+    let refined = comparer.refine(&a, &b, &rough.matching).unwrap().score;
+    let optimum = at_gap(10.0).distance(&a, &b).unwrap().distance;
+    assert!(rough.score.distance > 1.1 * optimum && refined.distance < 1.02 * optimum);
+    assert_eq!((refined.method, refined.alpha), (Method::Approx, None));
+}

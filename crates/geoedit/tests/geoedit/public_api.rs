@@ -48,6 +48,7 @@ fn comparing() -> Result<()> {
         .method(Method::Approx)
         .time_limit(Duration::from_secs(1))
         .align(&a, &b)?;
+    let _: Comparison = comparer.refine(&a, &b, &matching)?;
     let _: Option<Score> = comparer.distance_within(&a, &b, 1.0)?;
     let _: Option<Comparison> = comparer.align_within(&a, &b, 1.0)?;
 
