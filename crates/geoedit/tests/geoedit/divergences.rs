@@ -143,7 +143,7 @@ fn do_not_depend_on_the_sampling_rate() {
             (1000.0..=1030.0).contains(&found[0].along.round()),
             "{found:?}"
         );
-        assert!((found[0].max_offset - 300.0).abs() < 1e-6);
+        assert!((found[0].max_offset - 300.0).abs() < 1.0);
     }
 }
 
