@@ -1,0 +1,59 @@
+//! The command line: its subcommands and the text round their options.
+
+use clap::{Parser, Subcommand};
+use clap_complete::Shell;
+
+use crate::{compare, info};
+
+const AFTER_HELP: &str = "\
+Examples:
+  ged watch.gpx phone.fit                      how alike, and where they part
+  ged watch.gpx phone.fit --resample 5m        the same, whatever the sampling rates
+  ged watch.gpx phone.fit --plot map.html      a map to pan and zoom
+  ged a.csv b.csv --columns x,y --gap 20 --json
+
+Exit status: 0 on success, 1 when --max-distance is exceeded, 2 on any error.";
+
+/// How alike two tracks or signals are, and where they part.
+///
+/// Points are paired in order. A pair costs the distance between its points and a point left out
+/// costs the gap; the geometric edit distance is the least total.
+#[derive(Debug, Parser)]
+#[command(
+    name = "ged",
+    bin_name = "ged",
+    version,
+    after_help = AFTER_HELP,
+    max_term_width = 100,
+    arg_required_else_help = true,
+    args_conflicts_with_subcommands = true,
+    subcommand_negates_reqs = true,
+    args_override_self = true
+)]
+pub(crate) struct Cli {
+    #[command(subcommand)]
+    pub(crate) command: Option<Command>,
+    #[command(flatten)]
+    pub(crate) compare: compare::Args,
+}
+
+#[derive(Debug, Subcommand)]
+pub(crate) enum Command {
+    /// Show what is read from a file, and how
+    Info(info::Args),
+    /// Print a script that completes this command in a shell
+    Completions {
+        /// The shell that will load it
+        shell: Shell,
+    },
+}
+
+#[cfg(test)]
+mod tests {
+    use clap::CommandFactory;
+
+    #[test]
+    fn the_definition_is_consistent() {
+        super::Cli::command().debug_assert();
+    }
+}

@@ -1,0 +1,48 @@
+//! The `ged` command. It reads, calls `geoedit`, and words the answer.
+
+mod cli;
+mod compare;
+mod failure;
+mod info;
+mod interrupt;
+mod length;
+mod options;
+mod output;
+mod output_file;
+mod progress;
+mod stats;
+mod words;
+
+use std::io::Write;
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser};
+
+use crate::cli::{Cli, Command};
+use crate::failure::Result;
+
+/// The exit status of any error. Clap gives usage errors the same.
+const FAILED: u8 = 2;
+
+fn main() -> ExitCode {
+    let cli = Cli::parse();
+    interrupt::listen();
+    run(cli).unwrap_or_else(|failure| {
+        output::tell("error", failure);
+        ExitCode::from(FAILED)
+    })
+}
+
+fn run(cli: Cli) -> Result<ExitCode> {
+    match cli.command {
+        None => return compare::run(&cli.compare),
+        Some(Command::Info(args)) => info::run(&args),
+        Some(Command::Completions { shell }) => {
+            // The generator panics on a failed write, so it never meets the real output.
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "ged", &mut script);
+            output::print(|out| out.write_all(&script))
+        }
+    }?;
+    Ok(ExitCode::SUCCESS)
+}

@@ -1,0 +1,238 @@
+//! The groups of options that subcommands share.
+
+use std::time::Duration;
+
+use clap::Args;
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use ged_io::{Coordinates, Decimal, Delimiter, Format, Header, Reader, Spelling};
+use geoedit::{Comparer, Gap, Method, Resampling, Sequence, Threads};
+
+use crate::failure::Result;
+use crate::length::{Length, Unit};
+use crate::output;
+
+/// What is measured.
+#[derive(Debug, Args)]
+#[command(next_help_heading = "Measure")]
+pub(crate) struct MeasureOptions {
+    /// Cost of an unmatched point; points twice this far apart never match. Geographic lengths take
+    /// m, km, ft or mi [default: 10m if geographic, else 1]
+    #[arg(short, long, value_name = "LENGTH", allow_hyphen_values = true,
+        value_parser = |text: &str| Length::parse_if(text, Gap::new))]
+    gap: Option<Length>,
+
+    /// Space the points evenly first, at most this far apart, so that sampling rates do not count
+    #[arg(long, value_name = "STEP", allow_hyphen_values = true,
+        value_parser = |text: &str| Length::parse_if(text, Resampling::step))]
+    resample: Option<Length>,
+
+    /// Space the points evenly first, this many to a sequence
+    #[arg(
+        long,
+        value_name = "COUNT",
+        conflicts_with = "resample",
+        allow_negative_numbers = true
+    )]
+    resample_to: Option<usize>,
+
+    /// Most threads to use; the result does not depend on it [default: all cores]
+    #[arg(short = 'j', long, value_name = "N", allow_negative_numbers = true)]
+    threads: Option<usize>,
+}
+
+impl MeasureOptions {
+    /// The gap for input like this sequence.
+    pub(crate) fn gap(&self, typical: &Sequence) -> Result<Gap> {
+        Ok(match self.gap {
+            Some(gap) => Gap::new(gap.in_unit(Unit::of(typical), "--gap")?)?,
+            None => geoedit::default_gap(typical),
+        })
+    }
+
+    /// The resampling for input like this sequence, if any was asked for.
+    pub(crate) fn resampling(&self, typical: &Sequence) -> Result<Option<Resampling>> {
+        Ok(match self.resample {
+            Some(step) => Some(Resampling::step(
+                step.in_unit(Unit::of(typical), "--resample")?,
+            )?),
+            None => self.resample_to.map(Resampling::count).transpose()?,
+        })
+    }
+
+    pub(crate) fn threads(&self) -> Result<Threads> {
+        Ok(self.threads.map_or(Ok(Threads::all()), Threads::new)?)
+    }
+}
+
+/// How the distance is computed.
+#[derive(Debug, Args)]
+#[command(next_help_heading = "Method")]
+pub(crate) struct MethodOptions {
+    /// How to compute the distance [default: exact]
+    #[arg(short, long, ignore_case = true, value_parser = methods())]
+    method: Option<Method>,
+
+    /// Tighten both bounds until they meet or this much time has passed; implies --method approx
+    #[arg(long, value_name = "SECONDS", allow_negative_numbers = true, value_parser = seconds)]
+    time_limit: Option<Duration>,
+
+    /// Smaller is closer to the optimum, and slower; implies --method alpha [default: the largest
+    /// for the length]
+    #[arg(long, allow_negative_numbers = true)]
+    alpha: Option<f64>,
+
+    /// Seed of the random grids
+    #[arg(long, default_value_t = 0, allow_negative_numbers = true)]
+    seed: u64,
+}
+
+impl MethodOptions {
+    pub(crate) fn method(&self) -> Method {
+        let implied = self
+            .time_limit
+            .map(|_| Method::Approx)
+            .or(self.alpha.map(|_| Method::Alpha));
+        self.method.or(implied).unwrap_or_default()
+    }
+
+    /// A comparer with these options; the gap, threads and control are the caller's to set.
+    pub(crate) fn comparer(&self) -> Comparer {
+        let comparer = Comparer::new().method(self.method()).seed(self.seed);
+        let comparer = set(comparer, self.alpha, Comparer::alpha);
+        set(comparer, self.time_limit, Comparer::time_limit)
+    }
+}
+
+fn methods() -> impl TypedValueParser<Value = Method> {
+    let values = Method::ALL.iter().map(|method| {
+        PossibleValue::new(method.name()).help(match method {
+            Method::Exact => "the optimum",
+            Method::Approx => "near the optimum, with a proven lower bound; for when exact is slow",
+            Method::Sqrt => "Fox and Li's Algorithm 1, as published",
+            Method::Alpha => "Fox and Li's Algorithm 2, as published",
+            _ => "",
+        })
+    });
+    PossibleValuesParser::new(values).try_map(|name| name.parse::<Method>())
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.strip_suffix('s').unwrap_or(text).parse().ok();
+    seconds
+        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
+        .ok_or("expected a number of seconds, zero or more")
+}
+
+/// How files become sequences.
+#[derive(Debug, Args)]
+#[command(next_help_heading = "Reading")]
+pub(crate) struct ReadOptions {
+    /// Coordinate columns of a table, by name or 1-based number: lat,lon or 2,3
+    #[arg(long, value_name = "LIST")]
+    columns: Option<String>,
+
+    /// Column that splits a table into sequences
+    #[arg(long, value_name = "COLUMN")]
+    id: Option<String>,
+
+    /// Format of the input, when its content does not tell: gpx, tcx, fit, kml, kmz, geojson, nmea,
+    /// plt, csv, tsv, text or npy
+    #[arg(long)]
+    format: Option<Format>,
+
+    /// Use recorded heights as well as latitude and longitude
+    #[arg(long)]
+    pub(crate) elevation: bool,
+
+    /// Pass over rows with an empty coordinate
+    #[arg(long)]
+    skip_missing: bool,
+
+    /// What the columns of a table or array hold: lat-lon, lon-lat or plain
+    #[arg(long, value_name = "KIND")]
+    coordinates: Option<Coordinates>,
+
+    /// What separates the columns of a table: a character, tab or space
+    #[arg(long, value_name = "CHARACTER")]
+    delimiter: Option<Delimiter>,
+
+    /// Decimal mark of a table: point or comma
+    #[arg(long, value_name = "MARK")]
+    decimal: Option<Decimal>,
+
+    /// Line number of a table's header, or none
+    #[arg(long, value_name = "LINE")]
+    header: Option<Header>,
+
+    /// Most data to unpack from a compressed file [default: 4GiB]
+    #[arg(long, value_name = "SIZE", value_parser = ged_io::parse_size)]
+    max_decompressed: Option<u64>,
+}
+
+impl ReadOptions {
+    pub(crate) fn reader(&self) -> Reader {
+        let columns = self
+            .columns
+            .as_ref()
+            .map(|list| list.split(',').map(str::trim));
+        let mut reader = Reader::new().spelling(Spelling::Flags);
+        reader = set(reader, columns, Reader::columns);
+        reader = set(reader, self.id.as_deref(), Reader::id);
+        reader = set(reader, self.format, Reader::format);
+        reader = set(reader, self.coordinates, Reader::coordinates);
+        reader = set(reader, self.delimiter, Reader::delimiter);
+        reader = set(reader, self.decimal, Reader::decimal);
+        reader = set(reader, self.header, Reader::header);
+        reader = set(reader, self.max_decompressed, Reader::max_decompressed);
+        if self.elevation {
+            reader = reader.elevation();
+        }
+        if self.skip_missing {
+            reader = reader.skip_missing();
+        }
+        reader
+    }
+}
+
+/// What is printed.
+#[derive(Debug, Args)]
+#[command(next_help_heading = "Output")]
+pub(crate) struct OutputOptions {
+    /// Print one JSON object
+    #[arg(long)]
+    pub(crate) json: bool,
+
+    /// Add timings and work counters
+    #[arg(long)]
+    pub(crate) stats: bool,
+
+    /// Print no notes and no progress bar; warnings and errors remain
+    #[arg(short, long)]
+    pub(crate) quiet: bool,
+}
+
+impl OutputOptions {
+    pub(crate) fn note(&self, note: impl std::fmt::Display) {
+        if !self.quiet {
+            output::tell("note", note);
+        }
+    }
+
+    /// Passes on what a reader chose, and its warnings.
+    pub(crate) fn tell_how_read(&self, note: &str, warnings: &[String]) {
+        if !self.quiet {
+            output::tell("read", note);
+        }
+        warnings
+            .iter()
+            .for_each(|warning| output::tell("warning", warning));
+    }
+}
+
+/// Calls a builder's method if its option was given.
+fn set<B, T>(builder: B, value: Option<T>, method: impl FnOnce(B, T) -> B) -> B {
+    match value {
+        Some(value) => method(builder, value),
+        None => builder,
+    }
+}

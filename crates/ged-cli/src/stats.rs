@@ -1,0 +1,57 @@
+//! What `--stats` adds.
+
+use std::collections::BTreeMap;
+use std::io::{self, Write};
+use std::time::Instant;
+
+use geoedit::{Threads, Work};
+use serde::Serialize;
+
+use crate::output::Out;
+use crate::words;
+
+/// The JSON key `stats`.
+#[derive(Debug, Serialize)]
+pub(crate) struct Stats {
+    read_seconds: f64,
+    /// Everything between reading and writing.
+    compute_seconds: f64,
+    threads: usize,
+    backend: &'static str,
+    #[serde(flatten)]
+    counters: BTreeMap<&'static str, u64>,
+}
+
+impl Stats {
+    /// Call it when the computing ends, with the moments at which reading began and ended.
+    pub(crate) fn new(started: Instant, read: Instant, threads: Threads, work: Work) -> Self {
+        Self {
+            read_seconds: (read - started).as_secs_f64(),
+            compute_seconds: read.elapsed().as_secs_f64(),
+            threads: threads.count(),
+            backend: ged_exact::Backend::default().name(),
+            counters: work.counters().collect(),
+        }
+    }
+
+    /// The same as lines of plain text.
+    pub(crate) fn write(&self, out: &mut Out<'_>) -> io::Result<()> {
+        writeln!(
+            out,
+            "Time           {:.4} s reading, {:.4} s computing ({}, {})",
+            self.read_seconds,
+            self.compute_seconds,
+            self.backend,
+            words::count(self.threads, "thread"),
+        )?;
+        let used = self.counters.iter().filter(|(_, count)| **count > 0);
+        let work: Vec<_> = used
+            .map(|(name, count)| format!("{name} {}", words::grouped(*count)))
+            .collect();
+        if work.is_empty() {
+            Ok(())
+        } else {
+            writeln!(out, "Work           {}", work.join(", "))
+        }
+    }
+}

@@ -1,0 +1,13 @@
+//! The command as its users see it.
+
+mod cases;
+mod errors;
+mod files;
+#[cfg(unix)]
+mod manual;
+mod options;
+#[cfg(unix)]
+mod process;
+mod public_api;
+mod real_tracks;
+mod scratch;

@@ -1,0 +1,70 @@
+//! The command on real recordings, where the data folder is present.
+
+use std::fs;
+
+use ged_testkit::data;
+
+use crate::scratch::{Scratch, assert_close, number};
+
+/// With copies of two files of the data folder, as `a` and `b`.
+fn pair(a: &str, b: &str) -> Option<Scratch> {
+    let Some(folder) = data::folder() else {
+        eprintln!("skipped: no data folder");
+        return None;
+    };
+    let scratch = Scratch::new();
+    scratch
+        .write("a", fs::read(folder.join(a)).unwrap())
+        .write("b", fs::read(folder.join(b)).unwrap());
+    Some(scratch)
+}
+
+#[test]
+fn distances_match_the_textbook_table_and_their_pairs() {
+    let Some(rows) = data::rows("expected/pairs.tsv", '\t') else {
+        return eprintln!("skipped: no data folder");
+    };
+    for row in rows {
+        let answer = pair(&row[0], &row[1])
+            .unwrap()
+            .compare(&format!("a b --gap {}", row[4]));
+        assert_eq!(
+            [
+                answer["a"]["points"].to_string(),
+                answer["b"]["points"].to_string()
+            ],
+            row[2..4]
+        );
+        assert_close(&answer["distance"], row[5].parse().unwrap());
+    }
+}
+
+#[test]
+fn resampling_lifts_two_recordings_of_one_run() {
+    let Some(scratch) = pair("tracks/run60k_polar.gpx", "tracks/run60k_garmin.gpx") else {
+        return;
+    };
+    let (recorded, even) = (scratch.json("a b"), scratch.json("a b --resample 5m"));
+    assert!(
+        recorded["notes"][0]
+            .as_str()
+            .unwrap()
+            .ends_with("add --resample 5m")
+    );
+    assert_eq!(
+        [recorded, even].map(|answer| (100.0 * number(&answer["similarity"])).round()),
+        [23.0, 61.0]
+    );
+}
+
+#[test]
+fn the_detour_at_thun_comes_first() {
+    let Some(scratch) = pair("tracks/thun_1.gpx", "tracks/thun_2.gpx") else {
+        return;
+    };
+    let largest = &scratch.json("a b")["divergences"][0];
+    assert_eq!(largest["side"], "a");
+    for (key, expected) in [("start", 666.0), ("end", 1075.0), ("max_offset", 810.0)] {
+        assert!((number(&largest[key]) - expected).abs() <= 5.0, "{largest}");
+    }
+}
