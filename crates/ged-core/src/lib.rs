@@ -40,5 +40,5 @@ pub use points::{Points, euclidean};
 pub use problem::Problem;
 pub use sequence::{MAX_DIMENSION, MAX_MAGNITUDE, MAX_POINTS, Sequence};
 #[cfg(feature = "threads")]
-pub use threads::{Pool, Threads};
+pub use threads::Threads;
 pub use work::Work;

@@ -1,6 +1,5 @@
 //! How many threads a call may use.
 
-use std::marker::PhantomData;
 use std::num::NonZeroUsize;
 use std::sync::OnceLock;
 
@@ -47,50 +46,19 @@ impl Threads {
             .map_or_else(|| *CORES.get_or_init(cores), NonZeroUsize::get)
     }
 
-    /// Runs `task` on every item and returns the results in order. With one thread or one item it
-    /// starts no thread.
+    /// Runs `task` on every item and returns the results in order. Starting threads costs about
+    /// 0.1 ms. With one thread or one item, or if none can be started, it runs on the caller's.
     pub fn map<T: Send, R: Send>(self, items: Vec<T>, task: impl Fn(T) -> R + Sync) -> Vec<R> {
-        let needed = if items.len() > 1 {
+        let count = if items.len() > 1 {
             self.count().min(items.len())
         } else {
             1
         };
-        Self(NonZeroUsize::new(needed)).with_pool(|pool| pool.map(items, &task))
-    }
-
-    /// Starts the threads once, in about 0.1 ms, for a job of many parallel steps. With one
-    /// thread, or if none can be started, the job runs on the caller's.
-    pub fn with_pool<R: Send>(self, job: impl FnOnce(&Pool) -> R + Send) -> R {
-        let count = self.count();
         match (count > 1).then(|| ThreadPoolBuilder::new().num_threads(count).build()) {
-            Some(Ok(pool)) => pool.install(|| job(&Pool::new(true))),
-            _ => job(&Pool::new(false)),
-        }
-    }
-}
-
-/// The running threads of [`Threads::with_pool`].
-#[derive(Debug)]
-pub struct Pool {
-    parallel: bool,
-    /// On a foreign thread `map` would fall back on the global pool, so this stays where it is.
-    on_its_thread: PhantomData<*const ()>,
-}
-
-impl Pool {
-    fn new(parallel: bool) -> Self {
-        Self {
-            parallel,
-            on_its_thread: PhantomData,
-        }
-    }
-
-    /// Runs `task` on every item and returns the results in order.
-    pub fn map<T: Send, R: Send>(&self, items: Vec<T>, task: impl Fn(T) -> R + Sync) -> Vec<R> {
-        if self.parallel && items.len() > 1 {
-            items.into_par_iter().with_max_len(1).map(&task).collect()
-        } else {
-            items.into_iter().map(task).collect()
+            Some(Ok(pool)) => {
+                pool.install(|| items.into_par_iter().with_max_len(1).map(&task).collect())
+            }
+            _ => items.into_iter().map(task).collect(),
         }
     }
 }

@@ -2,7 +2,8 @@
 
 use ged_core::{Control, Problem, Result};
 
-use crate::strip::{LAG, ROWS, Run, Strip};
+use crate::kernel::{Kernel, ROWS, Run};
+use crate::strip::Strip;
 use crate::{Backend, Corridor};
 
 /// How the window moves from one strip to the next.
@@ -36,7 +37,7 @@ pub(crate) fn beam(
 ) -> Result<Beam> {
     let (a, b, gap) = (problem.a(), problem.b(), problem.gap().get());
     let (m, n, radius) = (a.len(), b.len(), radius.min(b.len()));
-    let mut strip = Strip::new(backend, a.dimension(), gap);
+    let mut strip = Strip::new(b, gap, backend);
     let mut windows = Vec::with_capacity(m.div_ceil(ROWS));
     // The cells from column `start` to column `end`, both included.
     let mut row = vec![0.0];
@@ -58,15 +59,15 @@ pub(crate) fn beam(
         let mut column = std::array::from_fn(|down| corner + gap * (down + 1) as f64);
         row[0] = column[ROWS - 1];
         strip.load(a, top);
-        strip.compute(Run {
-            points: b.slice(start..end),
+        cells += strip.compute(Run {
+            columns: start..end,
             corner,
             row: &mut row[1..],
             column: &mut column,
             steps: &mut [],
         });
         windows.push(start..end);
-        cells += ((end - start + LAG) * ROWS) as u64;
+
         cost = column[height - 1];
         centre = match steering {
             Steering::Straight => ((top + height) as u64 * n as u64 / m as u64) as usize,

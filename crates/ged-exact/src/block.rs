@@ -2,12 +2,12 @@
 
 use std::ops::Range;
 
-use fearless_simd::{Simd, SimdBase, f64x8};
 use ged_core::{Control, Result};
 
 use crate::block_trace::Trail;
-use crate::lanes::{dispatch, least};
-use crate::strip::{LAG, ROWS, Run, Strip};
+use crate::borders::Borders;
+use crate::kernel::{ROWS, Run};
+use crate::skip::{Depths, skip};
 use crate::table::Table;
 
 /// Where paths must end, and the most that they may cost. A cell is live if a path through it can.
@@ -33,18 +33,6 @@ impl Goal {
     pub(crate) fn is_live(self, cost: f64, diagonal: isize) -> bool {
         cost + self.gap * (self.diagonal - diagonal).abs() as f64 <= self.limit
     }
-}
-
-/// A row and a column of a block. Both start with the cell in which they meet the other borders.
-#[derive(Debug, Clone)]
-pub(crate) struct Borders {
-    pub(crate) rows: Range<usize>,
-    pub(crate) columns: Range<usize>,
-    /// Cells are kept less this, so that they round at the size of a block's cost, not the table's.
-    pub(crate) base: f64,
-    pub(crate) row: Vec<f64>,
-    /// Padded to whole strips.
-    pub(crate) column: Vec<f64>,
 }
 
 /// Live diagonals of a block, as column less row within it. Costs never fall along a diagonal, so
@@ -87,16 +75,15 @@ impl Live {
         })
     }
 
-    /// Drops the outer diagonals that are dead in `row`, which lies `depth` rows down.
-    fn narrow(&mut self, row: &[f64], depth: usize) {
-        let goal = self.goal;
+    /// Drops the outer diagonals that are dead in `cells`: the row at `depth`, from column `first`.
+    fn narrow(&mut self, cells: &[f64], depth: usize, first: usize) {
+        let (goal, first_diagonal) = (self.goal, first as isize - depth as isize);
         let is_dead = |diagonal: isize| {
-            let cell = usize::try_from(diagonal + depth as isize)
+            let cell = usize::try_from(diagonal - first_diagonal)
                 .ok()
-                .and_then(|column| row.get(column));
+                .and_then(|index| cells.get(index));
             cell.is_some_and(|&cost| !goal.is_live(cost, diagonal))
         };
-        self.high = self.high.min(row.len() as isize - 1 - depth as isize);
         while self.low <= self.high && is_dead(self.low) {
             self.low += 1;
         }
@@ -136,74 +123,56 @@ pub(crate) fn compute(
         column,
         ..
     } = borders;
-    let (gap, width) = (table.gap, columns.len());
-    let mut strip = Strip::new(table.backend, table.a.dimension(), gap);
-    let (mut runs, mut steps) = (Vec::new(), 0);
-    // `row` is moved down only when a strip needs it.
-    let mut row_depth = 0;
+    let width = columns.len();
+    let mut kernel = table.kernel(rows.clone(), columns.clone());
+    let (mut runs, mut depths, mut cells) = (Vec::new(), Depths::default(), 0);
     let (mut top_left, mut top_right) = (column[0], row[width]);
     column[0] = top_right;
 
     for (index, column) in column[1..].as_chunks_mut::<ROWS>().0.iter_mut().enumerate() {
-        let depth = index * ROWS;
-        let bottom_left = column[ROWS - 1];
+        let (depth, bottom_left) = (index * ROWS, column[ROWS - 1]);
         table.runs(rows.start + depth, live.window(depth, columns), &mut runs);
         let mut done = 0;
-        if !runs.is_empty() {
+        if let (Some(first), Some(last)) = (runs.first(), runs.last()) {
             control.check()?;
-            if row_depth < depth {
-                skip(table, &mut row[1..], depth - row_depth, top_left);
-            }
-            row[0] = top_left;
-            strip.load(table.a, rows.start + depth);
+            let first = first.start - columns.start;
+            let last = depths.lower(
+                table,
+                row,
+                (first, last.end - columns.start),
+                depth,
+                top_left,
+            );
+            kernel.load(table.problem.a(), rows.start + depth);
             for run in &runs {
                 let (start, end) = (run.start - columns.start, run.end - columns.start);
                 let corner = row[start];
-                skip(table, &mut row[done + 1..=start], ROWS, column[ROWS - 1]);
+                if start > first {
+                    skip(table, &mut row[done + 1..=start], ROWS, column[ROWS - 1]);
+                }
                 skip(table, column, start - done, corner);
                 let row = &mut row[start + 1..=end];
-                let record = match &mut trail {
+                let steps = match &mut trail {
                     Some(trail) => trail.add_run((depth, start), row, column),
                     None => &mut [],
                 };
-                strip.compute(Run {
-                    points: table.b.slice(run.clone()),
+                cells += kernel.compute(Run {
+                    columns: run.clone(),
                     corner,
                     row,
                     column,
-                    steps: record,
+                    steps,
                 });
-                steps += run.len() + LAG;
                 done = end;
             }
-            skip(table, &mut row[done + 1..], ROWS, column[ROWS - 1]);
-            row[0] = bottom_left;
-            row_depth = depth + ROWS;
-            live.narrow(row, row_depth);
+            skip(table, &mut row[done + 1..=last], ROWS, column[ROWS - 1]);
+            depths.note(first, depth + ROWS);
+            live.high = live.high.min(width as isize - (depth + ROWS) as isize);
+            live.narrow(&row[first + 1..=last], depth + ROWS, first + 1);
         }
         skip(table, column, width - done, top_right);
         (top_left, top_right) = (bottom_left, column[ROWS - 1]);
     }
-    skip(table, &mut row[1..], column.len() - 1 - row_depth, top_left);
-    row[0] = top_left;
-    Ok(Some((steps * ROWS) as u64))
-}
-
-/// Moves a row down, or a column right, over `distance` lines in which nothing matches. `before` is
-/// the cell just ahead of its first, at the new place.
-pub(crate) fn skip(table: &Table<'_>, line: &mut [f64], distance: usize, before: f64) {
-    dispatch!(table.backend, simd => skip_with(simd, line, table.gap * distance as f64, before, table.gap));
-}
-
-#[inline(always)]
-fn skip_with<S: Simd>(simd: S, line: &mut [f64], across: f64, before: f64, gap: f64) {
-    let (vectors, rest) = line.as_chunks_mut::<8>();
-    let mut along = f64x8::load_array(simd, [1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0, 8.0]);
-    for cells in vectors {
-        *cells = *(f64x8::load_array_ref(simd, cells) + across).min(along * gap + before);
-        along += 8.0;
-    }
-    for (cell, along) in rest.iter_mut().zip(*along) {
-        *cell = least(*cell + across, along * gap + before);
-    }
+    depths.lower(table, row, (0, width), column.len() - 1, top_left);
+    Ok(Some(cells))
 }

@@ -2,9 +2,10 @@
 
 use std::ops::Range;
 
-use crate::block::Borders;
+use crate::borders::Borders;
+use crate::kernel::ROWS;
 use crate::lanes::least;
-use crate::strip::{LAG, ROWS, Step, recorded};
+use crate::strip::{LAG, Step, recorded};
 
 /// A cell within a block: rows down, columns across.
 type Cell = (usize, usize);

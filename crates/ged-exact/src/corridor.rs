@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use ged_core::{Error, Matching, Problem, Result};
 
-use crate::strip::ROWS;
+use crate::kernel::ROWS;
 
 /// The pairs that [`Engine::align_in`](crate::Engine::align_in) may use.
 #[derive(Debug, Clone)]

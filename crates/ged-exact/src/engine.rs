@@ -1,19 +1,15 @@
-//! The public calls, and the loop of passes behind them.
+//! The public calls on one pair of sequences.
 
 use ged_core::{Alignment, Control, Distance, Error, Matching, Problem, Result, Threads, Work};
 
 use crate::beam::{Steering, beam};
-use crate::block::Goal;
-use crate::bound::{Attempt, Bounds, length_bound};
-use crate::sweep::{Frontier, Sweep};
+use crate::bound::{Ceiling, cells_under, length_bound};
+use crate::solve::{Solution, Solver, Wanted};
 use crate::table::{Layout, Table};
-use crate::trace::History;
 use crate::{Backend, Corridor};
 
 /// Two ways of adding up one matching agree within this, so a cutoff allows as much.
 const AGREEMENT: f64 = 1e-12;
-/// Below about a millisecond of work, starting threads costs more than it gains.
-const CELLS_WORTH_THREADS: f64 = 4e6;
 
 /// Computes exact distances and matchings.
 ///
@@ -28,19 +24,6 @@ pub struct Engine {
     pub(crate) backend: Backend,
     /// Set by tests alone.
     pub(crate) layout: Option<Layout>,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-enum Wanted {
-    Distance,
-    Matching,
-}
-
-/// The matching is empty unless it was wanted.
-struct Solution {
-    distance: f64,
-    matching: Matching,
-    work: Work,
 }
 
 impl Engine {
@@ -146,12 +129,16 @@ impl Engine {
             return Ok(0);
         }
         let table = self.table(problem, None);
-        Ok(Bounds::new(problem, &table, f64::INFINITY).estimate(&self.control)? as u64)
+        let ceiling = Ceiling::find(&table, f64::INFINITY, &mut Work::default(), &self.control)?;
+        Ok(cells_under(
+            &table,
+            ceiling.map_or(f64::INFINITY, |ceiling| ceiling.bound),
+        ) as u64)
     }
 
     fn table<'a>(&self, problem: &Problem<'a>, corridor: Option<&'a Corridor>) -> Table<'a> {
         Table::new(
-            problem,
+            *problem,
             corridor,
             self.backend,
             self.layout.unwrap_or_else(|| Layout::of(problem)),
@@ -191,89 +178,30 @@ impl Engine {
     ) -> Result<Option<Solution>> {
         self.control.check()?;
         let (floor, max_distance) = (length_bound(problem), max_distance * (1.0 + AGREEMENT));
-        let mut work = Work::default();
-        let mut solution = None;
-        if problem.a().is_empty() || problem.b().is_empty() || floor > max_distance {
-            solution = (floor <= max_distance).then(|| Solution {
+        let work = Work::default();
+        let solution = if floor > max_distance {
+            None
+        } else if problem.a().is_empty() || problem.b().is_empty() {
+            Some(Solution {
                 distance: floor,
                 matching: Matching::default(),
                 work,
-            });
-        } else if corridor.is_some() {
-            let table = self.table(problem, corridor);
-            let attempt = Attempt {
-                bound: max_distance,
-                is_guess: false,
-            };
-            solution = self.pass(&table, attempt, table.near_cells, wanted, &mut work)?;
+            })
         } else {
-            let table = self.table(problem, None);
-            let mut bounds = Bounds::new(problem, &table, max_distance);
-            while solution.is_none()
-                && let Some(attempt) = bounds.next(&mut work, &self.control)?
-            {
-                let cells = bounds.cells_under(attempt.bound);
-                solution = self.pass(&table, attempt, cells, wanted, &mut work)?;
+            let table = self.table(problem, corridor);
+            let mut solver = Solver {
+                table: &table,
+                threads: self.threads,
+                wanted,
+                work,
+            };
+            match corridor {
+                Some(_) => solver.exact_pass(max_distance, None, &self.control)?,
+                None => solver.solve(max_distance, &self.control)?,
             }
-        }
+        };
         self.control.report(1.0);
         Ok(solution)
-    }
-
-    /// One pass of about `cells` cells; `None` if the distance is above the bound.
-    fn pass(
-        &self,
-        table: &Table<'_>,
-        attempt: Attempt,
-        cells: f64,
-        wanted: Wanted,
-        work: &mut Work,
-    ) -> Result<Option<Solution>> {
-        let (m, n) = (table.a.len(), table.b.len());
-        // Threads share the blocks of one wave, so the live part must be more than a block wide.
-        let is_wide = cells > (table.layout.side / 2) as f64 * m as f64;
-        let threads = if is_wide && cells > CELLS_WORTH_THREADS {
-            self.threads
-        } else {
-            Threads::ONE
-        };
-        let forward_share = match (attempt.is_guess, wanted) {
-            (true, _) => 0.0,
-            (false, Wanted::Distance) => 1.0,
-            (false, Wanted::Matching) => 0.9,
-        };
-        threads.with_pool(|pool| {
-            let goal = Goal::new(table, (m, n), attempt.bound);
-            let mut sweep = Sweep {
-                table,
-                goal,
-                pool,
-                control: self.control.part(0.0..forward_share),
-                cells: 0,
-            };
-            let (end, history) = match wanted {
-                Wanted::Distance => (
-                    sweep.run(Frontier::start(table), table.last_block(), |_, _| ())?,
-                    None,
-                ),
-                Wanted::Matching => {
-                    History::record(&mut sweep).map(|(end, history)| (end, Some(history)))?
-                }
-            };
-            let end = end.filter(|end| end.cost_at(m, n, table.gap) <= attempt.bound);
-            sweep.control = self.control.part(forward_share..1.0);
-            let matching = match end.zip(history) {
-                Some((end, history)) => history.matching(&mut sweep, end)?,
-                None => Matching::default(),
-            };
-            work.cells += sweep.cells;
-            work.passes += 1;
-            Ok(end.map(|end| Solution {
-                distance: end.cost_at(m, n, table.gap),
-                matching,
-                work: *work,
-            }))
-        })
     }
 }
 

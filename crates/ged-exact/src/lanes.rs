@@ -1,6 +1,6 @@
 //! What the vector kernels share: dispatch and the square root.
 
-use fearless_simd::{Simd, SimdFloat, f64x8};
+use fearless_simd::{Simd, SimdFloat, f32x16, f64x8};
 
 /// Compiles `$body` once for each back end and runs the chosen one. Whatever it calls with the
 /// token must be `#[inline(always)]`, or that code loses the instruction set.
@@ -54,6 +54,31 @@ fearless_simd::kernel!(
         let square: f64x8<Avx512> = square.simd_into(avx512);
         let inverse: f64x8<Avx512> =
             core::arch::x86_64::_mm512_rsqrt14_pd(square.into()).simd_into(avx512);
+        *inverse
+    }
+);
+
+/// `base - sqrt(square)` for a positive `square`, with the root good to 14 bits.
+#[inline(always)]
+pub(crate) fn subtract_coarse_root<S: Simd>(base: f32x16<S>, square: f32x16<S>) -> f32x16<S> {
+    #[cfg(target_arch = "x86_64")]
+    if let Some(avx512) = square.simd.level().as_avx512() {
+        use fearless_simd::SimdInto;
+        let inverse: f32x16<S> =
+            estimate_coarse_inverse_root(avx512, *square).simd_into(square.simd);
+        return (-square).mul_add(inverse, base);
+    }
+    base - square.sqrt()
+}
+
+#[cfg(target_arch = "x86_64")]
+fearless_simd::kernel!(
+    #[inline(always)]
+    fn estimate_coarse_inverse_root(avx512: Avx512, square: [f32; 16]) -> [f32; 16] {
+        use fearless_simd::{Avx512, SimdInto};
+        let square: f32x16<Avx512> = square.simd_into(avx512);
+        let inverse: f32x16<Avx512> =
+            core::arch::x86_64::_mm512_rsqrt14_ps(square.into()).simd_into(avx512);
         *inverse
     }
 );

@@ -1,4 +1,4 @@
-//! The kernel: 32 rows of the table at once, over a run of columns.
+//! The exact kernel: 32 rows of the table at once, over a run of columns.
 //!
 //! Each of 8 lanes owns 4 neighbouring rows, one in each of 4 vectors, so only one value a step
 //! moves between lanes. Every second row runs one column behind, which lets the two halves of a
@@ -16,10 +16,9 @@ use fearless_simd::{Select, Simd, SimdBase, SimdFloat, f64x8};
 use ged_core::Points;
 
 use crate::Backend;
+use crate::kernel::{Kernel, ROWS, Run};
 use crate::lanes::{add_root, dispatch};
 
-/// Rows in a strip.
-pub(crate) const ROWS: usize = 32;
 /// Steps that the last row runs behind the first; a run takes this many more than its columns.
 pub(crate) const LAG: usize = ROWS / 2 - 1;
 
@@ -50,135 +49,143 @@ pub(crate) fn recorded(steps: &[Step], row: usize, column: usize) -> f64 {
     steps[column + row / 2].row(row % ROWS)
 }
 
-/// One coordinate of the strip's points, and of the column points that its two halves are at.
-#[derive(Debug, Clone, Copy, Default)]
-struct Axis {
-    rows: Step,
-    ahead: [f64; 8],
-    behind: [f64; 8],
-}
-
-/// The borders of one run. Going in they are its top and left; coming out, its bottom and right.
-pub(crate) struct Run<'a> {
-    /// The points of the columns.
-    pub(crate) points: Points<'a>,
-    /// The cell where top and left meet, which neither includes.
-    pub(crate) corner: f64,
-    pub(crate) row: &'a mut [f64],
-    pub(crate) column: &'a mut [f64; ROWS],
-    /// Receives each step, as far as it has room.
-    pub(crate) steps: &'a mut [Step],
-}
+/// One coordinate of the column points that the two halves of a step are at.
+type Columns = [[f64; 8]; 2];
 
 /// The points of one strip, laid out for the kernel.
-pub(crate) struct Strip {
-    backend: Backend,
+pub(crate) struct Strip<'a> {
+    /// The points of the columns.
+    b: Points<'a>,
     gap: f64,
-    axes: Vec<Axis>,
+    backend: Backend,
+    /// One for each axis.
+    rows: Vec<Step>,
+    columns: Vec<Columns>,
 }
 
-impl Strip {
-    pub(crate) fn new(backend: Backend, dimension: usize, gap: f64) -> Self {
+impl<'a> Strip<'a> {
+    pub(crate) fn new(b: Points<'a>, gap: f64, backend: Backend) -> Self {
+        let rows = vec![Step::default(); b.dimension()];
         Self {
-            backend,
+            b,
             gap,
-            axes: vec![Axis::default(); dimension],
-        }
-    }
-
-    /// Takes the rows from `start` on. Past the end the last point repeats, and those rows' cells
-    /// mean nothing.
-    pub(crate) fn load(&mut self, points: Points<'_>, start: usize) {
-        let (dimension, last) = (points.dimension(), points.len() - 1 - start);
-        let coordinates = &points.coordinates()[start * dimension..];
-        for (index, axis) in self.axes.iter_mut().enumerate() {
-            axis.rows = Step::from_fn(|row| coordinates[row.min(last) * dimension + index]);
-        }
-    }
-
-    pub(crate) fn compute(&mut self, run: Run<'_>) {
-        let gap = self.gap;
-        // A copy of fixed length lives in registers.
-        match self.axes[..] {
-            [x] => dispatch!(self.backend, simd => compute(simd, &mut [x], gap, run)),
-            [x, y] => dispatch!(self.backend, simd => compute(simd, &mut [x, y], gap, run)),
-            [x, y, z] => dispatch!(self.backend, simd => compute(simd, &mut [x, y, z], gap, run)),
-            _ => dispatch!(self.backend, simd => compute(simd, &mut self.axes, gap, run)),
+            backend,
+            rows,
+            columns: Vec::new(),
         }
     }
 }
 
-/// The cells that the next step reads.
+impl Kernel for Strip<'_> {
+    fn load(&mut self, a: Points<'_>, row: usize) {
+        let (dimension, last) = (a.dimension(), a.len() - 1 - row);
+        let coordinates = &a.coordinates()[row * dimension..];
+        for (axis, rows) in self.rows.iter_mut().enumerate() {
+            for row in 0..ROWS {
+                rows.0[row % 4][7 - row / 4] = coordinates[row.min(last) * dimension + axis];
+            }
+        }
+    }
+
+    fn compute(&mut self, run: Run<'_>) -> u64 {
+        let (gap, rows) = (self.gap, &self.rows[..]);
+        let points = self.b.slice(run.columns.clone()).coordinates();
+        let cells = (run.columns.len() + LAG) * ROWS;
+        // With a fixed dimension the loop over axes unrolls, and the columns live in registers.
+        let blank = Columns::default();
+        match rows.len() {
+            1 => {
+                dispatch!(self.backend, simd => compute(simd, rows, &mut [blank; 1], points, gap, run))
+            }
+            2 => {
+                dispatch!(self.backend, simd => compute(simd, rows, &mut [blank; 2], points, gap, run))
+            }
+            3 => {
+                dispatch!(self.backend, simd => compute(simd, rows, &mut [blank; 3], points, gap, run))
+            }
+            dimension => {
+                self.columns.resize(dimension, blank);
+                dispatch!(self.backend, simd => compute(simd, rows, &mut self.columns, points, gap, run));
+            }
+        }
+        cells as u64
+    }
+}
+
+type Vectors<S> = [f64x8<S>; 4];
+
+/// What the next step reads.
 struct Front<S: Simd> {
-    cells: [f64x8<S>; 4],
-    /// `cells` plus the gap, which serves both the cell below and the cell to the right.
-    gapped: [f64x8<S>; 4],
+    cells: Vectors<S>,
     /// The cells up and left of the next ones in vectors 0 and 2.
     diagonal: [f64x8<S>; 2],
+    /// `cells` plus the gap, which serves both the cell below and the cell to the right.
+    gapped: Vectors<S>,
     gap: f64x8<S>,
 }
 
 #[inline(always)]
-fn compute<S: Simd>(simd: S, axes: &mut [Axis], gap: f64, run: Run<'_>) {
+fn compute<S: Simd>(
+    simd: S,
+    rows: &[Step],
+    columns: &mut [Columns],
+    points: &[f64],
+    gap: f64,
+    run: Run<'_>,
+) {
     let Run {
-        points,
         corner,
         row,
         column,
         steps,
+        ..
     } = run;
-    let (width, dimension) = (row.len(), axes.len());
+    let (width, dimension) = (row.len(), columns.len());
+    let rows = &rows[..dimension];
     let gap = f64x8::splat(simd, gap);
-    let left = Step::from_fn(|row| column[row]);
-    let [c0, c1, c2, c3] = &left.0;
-    let cells = [
-        load(simd, c0),
-        load(simd, c1),
-        load(simd, c2),
-        load(simd, c3),
-    ];
-    let gapped = [
-        cells[0] + gap,
-        cells[1] + gap,
-        cells[2] + gap,
-        cells[3] + gap,
-    ];
+    let cells = load_step(simd, &Step::from_fn(|row| column[row]));
     let mut front = Front {
         cells,
-        gapped,
+        gapped: cells,
         diagonal: [cells[3].slide::<1>(corner), cells[1]],
         gap,
     };
-    let coordinates = points.coordinates();
+    front.advance(cells, None);
     let lags = load(simd, &[14.0, 12.0, 10.0, 8.0, 6.0, 4.0, 2.0, 0.0]);
+    let (mut reached, end) = (-lags, f64x8::splat(simd, width as f64));
+    let mut behind = reached.simd_gt(0.0);
 
+    // Distances are begun a step early: the processor cannot look far enough ahead by itself.
+    let mut begun = begin_distances(simd, rows, columns, &points[..dimension]);
     let mut step = 0;
     while step < width + LAG {
-        if (LAG..width).contains(&step) {
-            for point in coordinates[LAG * dimension..width * dimension].chunks_exact(dimension) {
-                let next = front.next(axes, point, row[step]);
+        if step == LAG && step + 1 < width {
+            for point in points[(LAG + 1) * dimension..width * dimension].chunks_exact(dimension) {
+                let next = front.next(begun, dimension, row[step]);
+                begun = begin_distances(simd, rows, columns, point);
                 front.advance(next, steps.get_mut(step));
                 row[step - LAG] = next[3][0];
                 step += 1;
             }
+            reached = f64x8::splat(simd, step as f64) - lags;
         }
         // On the ramps, a row that has not started or has finished keeps its cell.
-        let at = step.min(width - 1);
-        let next = front.next(axes, &coordinates[at * dimension..][..dimension], row[at]);
-        let reached = f64x8::splat(simd, step as f64) - lags;
-        let ahead = reached.simd_ge(0.0) & reached.simd_lt(width as f64);
-        let behind = reached.simd_gt(0.0) & reached.simd_le(width as f64);
+        let [n0, n1, n2, n3] = front.next(begun, dimension, row[step.min(width - 1)]);
+        let point = &points[(step + 1).min(width - 1) * dimension..][..dimension];
+        begun = begin_distances(simd, rows, columns, point);
+        let ahead = reached.simd_ge(0.0) & reached.simd_lt(end);
         let [c0, c1, c2, c3] = front.cells;
         let next = [
-            ahead.select(next[0], c0),
-            ahead.select(next[1], c1),
-            behind.select(next[2], c2),
-            behind.select(next[3], c3),
+            ahead.select(n0, c0),
+            ahead.select(n1, c1),
+            behind.select(n2, c2),
+            behind.select(n3, c3),
         ];
         front.advance(next, steps.get_mut(step));
         if step >= LAG {
             row[step - LAG] = next[3][0];
         }
+        (behind, reached) = (ahead, reached + 1.0);
         step += 1;
     }
     let right = front.step();
@@ -188,16 +195,20 @@ fn compute<S: Simd>(simd: S, axes: &mut [Axis], gap: f64, run: Run<'_>) {
 }
 
 impl<S: Simd> Front<S> {
-    /// The cells one column on, where the first row meets `point` under the cell `top`.
+    /// The cells one column on, where the first row is under the cell `top`.
     #[inline(always)]
-    fn next(&mut self, axes: &mut [Axis], point: &[f64], top: f64) -> [f64x8<S>; 4] {
+    fn next(&mut self, begun: Vectors<S>, dimension: usize, top: f64) -> Vectors<S> {
         let Self {
             cells,
             gapped,
             diagonal,
             gap,
         } = *self;
-        let matched = add_distances(axes, point, [diagonal[0], cells[0], diagonal[1], cells[2]]);
+        let matched = finish_distances(
+            begun,
+            dimension,
+            [diagonal[0], cells[0], diagonal[1], cells[2]],
+        );
         let above = cells[3].slide::<1>(top);
         self.diagonal = [above, cells[1]];
         let first = matched[0].min(gapped[0]).min(above + gap);
@@ -208,13 +219,14 @@ impl<S: Simd> Front<S> {
     }
 
     #[inline(always)]
-    fn advance(&mut self, cells: [f64x8<S>; 4], record: Option<&mut Step>) {
+    fn advance(&mut self, cells: Vectors<S>, record: Option<&mut Step>) {
+        let gap = self.gap;
         self.cells = cells;
         self.gapped = [
-            cells[0] + self.gap,
-            cells[1] + self.gap,
-            cells[2] + self.gap,
-            cells[3] + self.gap,
+            cells[0] + gap,
+            cells[1] + gap,
+            cells[2] + gap,
+            cells[3] + gap,
         ];
         if let Some(record) = record {
             *record = self.step();
@@ -223,31 +235,27 @@ impl<S: Simd> Front<S> {
 
     #[inline(always)]
     fn step(&self) -> Step {
-        Step([
-            *self.cells[0],
-            *self.cells[1],
-            *self.cells[2],
-            *self.cells[3],
-        ])
+        let [c0, c1, c2, c3] = self.cells;
+        Step([*c0, *c1, *c2, *c3])
     }
 }
 
-/// Moves the column points on by one, and adds each row's distance to `bases`.
+/// Moves the columns on to `point`. Returns each row's distance, but in more than one dimension
+/// the last three vectors are still squares: the divider finishes only one in a step.
 #[inline(always)]
-fn add_distances<S: Simd>(axes: &mut [Axis], point: &[f64], bases: [f64x8<S>; 4]) -> [f64x8<S>; 4] {
-    let simd = bases[0].simd;
-    let [w, x, y, z] = axes[0].differences(simd, point[0]);
-    if axes.len() == 1 {
-        return [
-            bases[0] + w.abs(),
-            bases[1] + x.abs(),
-            bases[2] + y.abs(),
-            bases[3] + z.abs(),
-        ];
+fn begin_distances<S: Simd>(
+    simd: S,
+    rows: &[Step],
+    columns: &mut [Columns],
+    point: &[f64],
+) -> Vectors<S> {
+    let [w, x, y, z] = differences(simd, &rows[0], &mut columns[0], point[0]);
+    if columns.len() == 1 {
+        return [w.abs(), x.abs(), y.abs(), z.abs()];
     }
     let mut sums = [w * w, x * x, y * y, z * z];
-    for (axis, &coordinate) in axes[1..].iter_mut().zip(&point[1..]) {
-        let [w, x, y, z] = axis.differences(simd, coordinate);
+    for axis in 1..columns.len() {
+        let [w, x, y, z] = differences(simd, &rows[axis], &mut columns[axis], point[axis]);
         sums = [
             w.mul_add(w, sums[0]),
             x.mul_add(x, sums[1]),
@@ -255,31 +263,47 @@ fn add_distances<S: Simd>(axes: &mut [Axis], point: &[f64], bases: [f64x8<S>; 4]
             z.mul_add(z, sums[3]),
         ];
     }
-    // One vector in four is as much as the divider finishes in a step.
-    [
-        bases[0] + sums[0].sqrt(),
-        add_root(bases[1], sums[1]),
-        add_root(bases[2], sums[2]),
-        add_root(bases[3], sums[3]),
-    ]
+    [sums[0].sqrt(), sums[1], sums[2], sums[3]]
 }
 
-impl Axis {
-    #[inline(always)]
-    fn differences<S: Simd>(&mut self, simd: S, entering: f64) -> [f64x8<S>; 4] {
-        let (ahead, behind) = (
-            load(simd, &self.behind).slide::<1>(entering),
-            load(simd, &self.ahead),
-        );
-        (self.ahead, self.behind) = (*ahead, *behind);
-        let [r0, r1, r2, r3] = &self.rows.0;
+/// Adds the distances to `bases`. The remaining roots run on the multipliers.
+#[inline(always)]
+fn finish_distances<S: Simd>(
+    [w, x, y, z]: Vectors<S>,
+    dimension: usize,
+    bases: Vectors<S>,
+) -> Vectors<S> {
+    if dimension == 1 {
+        [bases[0] + w, bases[1] + x, bases[2] + y, bases[3] + z]
+    } else {
         [
-            load(simd, r0) - ahead,
-            load(simd, r1) - ahead,
-            load(simd, r2) - behind,
-            load(simd, r3) - behind,
+            bases[0] + w,
+            add_root(bases[1], x),
+            add_root(bases[2], y),
+            add_root(bases[3], z),
         ]
     }
+}
+
+#[inline(always)]
+fn differences<S: Simd>(simd: S, rows: &Step, columns: &mut Columns, entering: f64) -> Vectors<S> {
+    let (ahead, behind) = (
+        load(simd, &columns[1]).slide::<1>(entering),
+        load(simd, &columns[0]),
+    );
+    *columns = [*ahead, *behind];
+    let [r0, r1, r2, r3] = load_step(simd, rows);
+    [ahead - r0, ahead - r1, behind - r2, behind - r3]
+}
+
+#[inline(always)]
+fn load_step<S: Simd>(simd: S, Step([v0, v1, v2, v3]): &Step) -> Vectors<S> {
+    [
+        load(simd, v0),
+        load(simd, v1),
+        load(simd, v2),
+        load(simd, v3),
+    ]
 }
 
 #[inline(always)]

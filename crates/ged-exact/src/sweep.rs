@@ -1,106 +1,16 @@
 //! One pass over the table, wave by wave of blocks.
-//!
-//! A skipped block costs O(1), because borders are not carried through it. A block's top border is
-//! rebuilt when needed from the last row computed in its panel and the best block corner up and to
-//! the left; its left border likewise.
 
+use std::ops::RangeInclusive;
 use std::sync::Arc;
 
-use ged_core::{Control, Pool, Result};
+use ged_core::{Control, Result, Threads};
 
-use crate::block::{self, Borders, Goal};
-use crate::lanes::least;
-use crate::strip::ROWS;
+use crate::block::{self, Goal};
+use crate::borders::{Anchor, Edge, Inputs};
+use crate::crew::run_rounds;
+use crate::kernel::ROWS;
+use crate::screen::Screen;
 use crate::table::{Block, Table};
-
-/// A cell whose cost is known: the start of the table, or one on the bottom or right of a block.
-#[derive(Debug, Clone, Copy, Default)]
-pub(crate) struct Anchor {
-    pub(crate) row: usize,
-    pub(crate) column: usize,
-    pub(crate) cost: f64,
-}
-
-impl Anchor {
-    /// The cost of going on to a later cell by gaps alone.
-    #[inline]
-    pub(crate) fn cost_at(self, row: usize, column: usize, gap: f64) -> f64 {
-        self.cost + gap * (row + column - self.row - self.column) as i64 as f64
-    }
-
-    #[inline]
-    pub(crate) fn or_cheaper(self, other: Self, row: usize, column: usize, gap: f64) -> Self {
-        if other.cost_at(row, column, gap) < self.cost_at(row, column, gap) {
-            other
-        } else {
-            self
-        }
-    }
-}
-
-/// The bottom row or right column of a computed block, without its first cell.
-#[derive(Debug)]
-pub(crate) struct Edge {
-    /// Its row, or column, in the table.
-    pub(crate) line: usize,
-    pub(crate) costs: Vec<f64>,
-}
-
-/// All that a block is computed from.
-#[derive(Debug, Clone)]
-pub(crate) struct Inputs {
-    pub(crate) block: Block,
-    pub(crate) corner: Anchor,
-    pub(crate) above: Option<Arc<Edge>>,
-    pub(crate) before: Option<Arc<Edge>>,
-}
-
-impl Inputs {
-    /// The top and left borders of the block, as far as a cell of the table.
-    pub(crate) fn borders(&self, table: &Table<'_>, last: (usize, usize)) -> Borders {
-        let rows = table.rows(self.block.band).start..last.0;
-        let columns = table.columns(self.block.panel).start..last.1;
-        let corner = self.corner.cost_at(rows.start, columns.start, table.gap);
-        let line = |edge: &Option<Arc<Edge>>, at: usize, cells: usize, padded: usize| {
-            let mut line = Vec::with_capacity(padded + 1);
-            line.push(corner);
-            line.extend(edge.as_ref().map_or(&[][..], |edge| &edge.costs[..cells]));
-            line.resize(padded + 1, f64::INFINITY);
-            block::skip(
-                table,
-                &mut line[1..],
-                edge.as_ref().map_or(0, |edge| at - edge.line),
-                corner,
-            );
-            line
-        };
-        let mut row = line(&self.above, rows.start, columns.len(), columns.len());
-        let mut column = line(
-            &self.before,
-            columns.start,
-            rows.len(),
-            rows.len().next_multiple_of(ROWS),
-        );
-        let base = least(lowest(&row), lowest(&column));
-        row.iter_mut().for_each(|cost| *cost -= base);
-        column.iter_mut().for_each(|cost| *cost -= base);
-        Borders {
-            rows,
-            columns,
-            base,
-            row,
-            column,
-        }
-    }
-}
-
-fn lowest(costs: &[f64]) -> f64 {
-    let (vectors, rest) = costs.as_chunks::<8>();
-    let lanes = vectors.iter().fold([f64::INFINITY; 8], |low, next| {
-        std::array::from_fn(|lane| least(low[lane], next[lane]))
-    });
-    lanes.iter().chain(rest).copied().fold(f64::INFINITY, least)
-}
 
 struct Outputs {
     bottom: Option<Arc<Edge>>,
@@ -122,15 +32,6 @@ pub(crate) struct Frontier {
     corners: Vec<Anchor>,
 }
 
-/// What stays the same through a pass.
-pub(crate) struct Sweep<'a> {
-    pub(crate) table: &'a Table<'a>,
-    pub(crate) goal: Goal,
-    pub(crate) pool: &'a Pool,
-    pub(crate) control: Control,
-    pub(crate) cells: u64,
-}
-
 impl Frontier {
     pub(crate) fn start(table: &Table<'_>) -> Self {
         let last = table.last_block();
@@ -142,96 +43,145 @@ impl Frontier {
         }
     }
 
+    /// The edges above and before a block; just after its wave, its own bottom and right.
+    pub(crate) fn edges(&self, block: Block) -> [Option<&Edge>; 2] {
+        [
+            self.above[block.panel].as_deref(),
+            self.before[block.band].as_deref(),
+        ]
+    }
+
     fn diagonal(&self, block: Block) -> usize {
         block.panel + self.before.len() - block.band
     }
+
+    fn corner(&self, block: Block) -> Anchor {
+        self.corners[self.diagonal(block)]
+    }
+
+    /// The bands of the next wave's blocks that `last` depends on.
+    fn bands(&self, last: Block) -> RangeInclusive<usize> {
+        self.wave.saturating_sub(last.panel)..=self.wave.min(last.band)
+    }
+
+    fn block(&self, band: usize) -> Block {
+        Block {
+            band,
+            panel: self.wave - band,
+        }
+    }
+
+    fn take_inputs(&mut self, block: Block) -> Inputs {
+        Inputs {
+            block,
+            corner: self.corner(block),
+            above: self.above[block.panel].take(),
+            before: self.before[block.band].take(),
+        }
+    }
+
+    /// Ends the wave, as if nothing matched in it.
+    fn pass_wave(&mut self, last: Block, gap: f64) {
+        let bands = self.bands(last);
+        let (first, end) = (
+            self.diagonal(self.block(*bands.end())),
+            self.diagonal(self.block(*bands.start())),
+        );
+        let corners = &mut self.corners[first - 1..=end + 1];
+        for at in (1..corners.len() - 1).step_by(2) {
+            corners[at] = corners[at - 1].or_cheaper(corners[at + 1], gap);
+        }
+        self.wave += 1;
+    }
+
+    fn store(&mut self, block: Block, outputs: Outputs) {
+        let at = self.diagonal(block);
+        self.corners[at] = outputs.corner;
+        self.above[block.panel] = outputs.bottom;
+        self.before[block.band] = outputs.right;
+    }
+}
+
+/// What stays the same through a pass.
+pub(crate) struct Sweep<'a> {
+    pub(crate) table: &'a Table<'a>,
+    pub(crate) goal: Goal,
+    /// With the most that a whole path may cost.
+    pub(crate) screen: Option<(&'a Screen, f64)>,
+    pub(crate) threads: Threads,
+    pub(crate) control: Control,
+    pub(crate) cells: u64,
 }
 
 impl Sweep<'_> {
     /// Runs the waves from `frontier` on, over the blocks that `last` depends on. After each wave,
-    /// `observe` gets the inputs of the blocks computed. Returns the cheapest way to the end of
-    /// `last`, or `None` once nothing is live.
+    /// `observe` gets the inputs of the blocks computed, by rising band. Returns the cheapest way
+    /// to the end of `last`, or `None` once nothing is live.
     pub(crate) fn run(
         &mut self,
         mut frontier: Frontier,
         last: Block,
-        mut observe: impl FnMut(Vec<Inputs>, &Frontier),
+        mut observe: impl FnMut(Vec<Inputs>, &Frontier) + Send,
     ) -> Result<Option<Anchor>> {
-        let (table, gap) = (self.table, self.table.gap);
-        let all_blocks: usize = (0..=last.wave())
-            .map(|wave| table.near_bands(wave).len())
-            .sum();
-        let mut passed_blocks = 0;
-        for wave in frontier.wave..=last.wave() {
+        let table = self.table;
+        let near_blocks = |wave| table.near_bands(wave).len();
+        let all_blocks = (0..=last.wave()).map(near_blocks).sum::<usize>().max(1);
+        let (mut passed_blocks, mut cells, mut started, mut outcome) = (0, 0, false, Ok(()));
+        let mut next_wave = |mut results: Vec<(Inputs, Result<Option<Outputs>>)>| {
+            if std::mem::replace(&mut started, true) {
+                passed_blocks += near_blocks(frontier.wave);
+                frontier.pass_wave(last, table.gap);
+                results.sort_unstable_by_key(|(inputs, _)| inputs.block.band);
+                let mut computed = Vec::with_capacity(results.len());
+                for (inputs, outputs) in results {
+                    let Some(outputs) = outputs? else { continue };
+                    cells += outputs.cells;
+                    frontier.store(inputs.block, outputs);
+                    computed.push(inputs);
+                }
+                observe(computed, &frontier);
+                self.control
+                    .report(passed_blocks as f64 / all_blocks as f64);
+            }
             self.control.check()?;
-            let bands = wave.saturating_sub(last.panel)..=wave.min(last.band);
-            let blocks = bands.clone().map(|band| Block {
-                band,
-                panel: wave - band,
-            });
-            if !blocks
-                .clone()
-                .any(|block| self.may_be_live(&frontier, block))
-            {
-                return Ok(None);
-            }
-            let near = table
-                .near_bands(wave)
-                .iter()
-                .map(|&band| band as usize)
-                .filter(|band| bands.contains(band));
-            let due = near
-                .map(|band| Block {
-                    band,
-                    panel: wave - band,
-                })
-                .filter(|&block| self.may_be_live(&frontier, block))
-                .collect::<Vec<_>>();
-            let due = due.into_iter().map(|block| Inputs {
-                block,
-                corner: frontier.corners[frontier.diagonal(block)],
-                above: frontier.above[block.panel].take(),
-                before: frontier.before[block.band].take(),
-            });
-            let (goal, control) = (self.goal, &self.control);
-            let results = self.pool.map(due.collect(), |inputs| {
-                (compute(table, &inputs, goal, control), inputs)
-            });
+            Ok(if frontier.wave > last.wave() {
+                None
+            } else {
+                self.due(&mut frontier, last)
+            })
+        };
+        let next_round = |results| {
+            next_wave(results).unwrap_or_else(|error| {
+                outcome = Err(error);
+                None
+            })
+        };
+        run_rounds(self.threads, next_round, |inputs: Inputs| {
+            let outputs = self.compute(&inputs);
+            (inputs, outputs)
+        });
+        self.cells += cells;
+        outcome.map(|()| (frontier.wave > last.wave()).then(|| frontier.corner(last)))
+    }
 
-            for block in blocks {
-                let (at, row, column) = (
-                    frontier.diagonal(block),
-                    table.rows(block.band).end,
-                    table.columns(block.panel).end,
-                );
-                frontier.corners[at] =
-                    frontier.corners[at - 1].or_cheaper(frontier.corners[at + 1], row, column, gap);
+    /// The blocks of the next wave that need computing; `None` if no path crosses the wave.
+    fn due(&self, frontier: &mut Frontier, last: Block) -> Option<Vec<Inputs>> {
+        let (bands, mut due) = (frontier.bands(last), Vec::new());
+        for &band in self.table.near_bands(frontier.wave) {
+            let block = frontier.block(band as usize);
+            if bands.contains(&block.band) && self.may_be_live(frontier, block) {
+                due.push(frontier.take_inputs(block));
             }
-            let mut computed = Vec::with_capacity(results.len());
-            for (outputs, inputs) in results {
-                let Some(Outputs {
-                    bottom,
-                    right,
-                    corner,
-                    cells,
-                }) = outputs?
-                else {
-                    continue;
-                };
-                let at = frontier.diagonal(inputs.block);
-                frontier.corners[at] = corner;
-                frontier.above[inputs.block.panel] = bottom;
-                frontier.before[inputs.block.band] = right;
-                self.cells += cells;
-                computed.push(inputs);
-            }
-            frontier.wave = wave + 1;
-            observe(computed, &frontier);
-            passed_blocks += table.near_bands(wave).len();
-            self.control
-                .report(passed_blocks as f64 / all_blocks.max(1) as f64);
         }
-        Ok(Some(frontier.corners[frontier.diagonal(last)]))
+        if due.is_empty() {
+            return bands
+                .into_iter()
+                .any(|band| self.may_be_live(frontier, frontier.block(band)))
+                .then_some(due);
+        }
+        // The outer blocks are the quickest, so they go last, to even out the threads.
+        due.rotate_right(1);
+        Some(due)
     }
 
     fn may_be_live(&self, frontier: &Frontier, block: Block) -> bool {
@@ -239,58 +189,58 @@ impl Sweep<'_> {
             self.table.rows(block.band).start,
             self.table.columns(block.panel).start,
         );
-        let corner =
-            frontier.corners[frontier.diagonal(block)].cost_at(row, column, self.table.gap);
-        frontier.above[block.panel].is_some()
-            || frontier.before[block.band].is_some()
+        let corner = frontier.corner(block).cost_at(row, column, self.table.gap);
+        frontier.edges(block).iter().any(Option::is_some)
             || self.goal.is_live(corner, column as isize - row as isize)
     }
-}
 
-/// Computes one block; `None` if no cell of it is live.
-fn compute(
-    table: &Table<'_>,
-    inputs: &Inputs,
-    goal: Goal,
-    control: &Control,
-) -> Result<Option<Outputs>> {
-    let (row, column) = (
-        table.rows(inputs.block.band).end,
-        table.columns(inputs.block.panel).end,
-    );
-    let mut borders = inputs.borders(table, (row, column));
-    let Some(cells) = block::compute(table, &mut borders, goal, None, control)? else {
-        return Ok(None);
-    };
-    let (height, base) = (borders.rows.len(), borders.base);
-    let last_diagonal = column as isize - row as isize;
-    // Read backwards, both edges lead away from the last cell's diagonal, in opposite directions.
-    let edge = |mut costs: Vec<f64>, cells: usize, line: usize, direction: isize| {
-        costs.truncate(cells + 1);
-        costs.remove(0);
-        costs.iter_mut().for_each(|cost| *cost += base);
-        let live = costs
-            .iter()
-            .rev()
-            .zip(0..)
-            .any(|(&cost, back)| goal.is_live(cost, last_diagonal + direction * back));
-        live.then(|| Arc::new(Edge { line, costs }))
-    };
-    let corner = Anchor {
-        row,
-        column,
-        cost: base + borders.column[height],
-    };
-    // The last band's bottom row may lie in the padding, and nothing reads it.
-    let bottom = if row < table.a.len() {
-        edge(borders.row, borders.columns.len(), row, -1)
-    } else {
-        None
-    };
-    Ok(Some(Outputs {
-        bottom,
-        right: edge(borders.column, height, column, 1),
-        corner,
-        cells,
-    }))
+    /// Computes one block; `None` if no cell of it is live.
+    fn compute(&self, inputs: &Inputs) -> Result<Option<Outputs>> {
+        let Self { table, goal, .. } = *self;
+        if self
+            .screen
+            .is_some_and(|(screen, bound)| !screen.admits(table, inputs, bound))
+        {
+            return Ok(None);
+        }
+        let (row, column) = (
+            table.rows(inputs.block.band).end,
+            table.columns(inputs.block.panel).end,
+        );
+        let mut borders = inputs.borders(table, (row, column));
+        let Some(cells) = block::compute(table, &mut borders, goal, None, &self.control)? else {
+            return Ok(None);
+        };
+        let (height, base) = (borders.rows.len(), borders.base);
+        let last_diagonal = column as isize - row as isize;
+        // Read backwards, both edges lead away from the last cell's diagonal, in opposite directions.
+        let edge = |costs: &[f64], line: usize, direction: isize| {
+            let mut cells = costs.iter().rev().zip(0..);
+            let live = cells
+                .any(|(&cost, back)| goal.is_live(base + cost, last_diagonal + direction * back));
+            live.then(|| {
+                Arc::new(Edge {
+                    line,
+                    costs: costs.iter().map(|cost| base + cost).collect(),
+                })
+            })
+        };
+        // Below a last strip that is not whole, the row lies in the padding; nothing reads it.
+        let bottom = if height.is_multiple_of(ROWS) {
+            edge(&borders.row[1..], row, -1)
+        } else {
+            None
+        };
+        let right = edge(&borders.column[1..=height], column, 1);
+        Ok(Some(Outputs {
+            bottom,
+            right,
+            corner: Anchor {
+                row,
+                column,
+                cost: base + borders.column[height],
+            },
+            cells,
+        }))
+    }
 }

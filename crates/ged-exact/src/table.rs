@@ -6,11 +6,13 @@
 
 use std::ops::Range;
 
-use ged_core::{Points, Problem};
+use ged_core::Problem;
 
 use crate::boxes::Boxes;
+use crate::kernel::{Kernel, ROWS};
 use crate::lanes::dispatch;
-use crate::strip::{LAG, ROWS};
+use crate::screen::CoarseStrip;
+use crate::strip::{LAG, Strip};
 use crate::{Backend, Corridor};
 
 /// Columns under one bounding box.
@@ -53,14 +55,16 @@ impl Layout {
 
 /// A problem with neither sequence empty, ready for sweeps.
 pub(crate) struct Table<'a> {
-    pub(crate) a: Points<'a>,
-    pub(crate) b: Points<'a>,
+    pub(crate) problem: Problem<'a>,
     pub(crate) gap: f64,
     pub(crate) backend: Backend,
     pub(crate) layout: Layout,
     corridor: Option<&'a Corridor>,
     strips: Boxes,
     chunks: Boxes,
+    /// One box for each `CHUNK` chunks.
+    groups: Boxes,
+    is_coarse: bool,
     /// For each wave, the bands of its blocks in which something may match, rising.
     near_bands: Vec<Vec<u32>>,
     /// Strips in those blocks would be computed over about this many cells.
@@ -69,7 +73,7 @@ pub(crate) struct Table<'a> {
 
 impl<'a> Table<'a> {
     pub(crate) fn new(
-        problem: &Problem<'a>,
+        problem: Problem<'a>,
         corridor: Option<&'a Corridor>,
         backend: Backend,
         layout: Layout,
@@ -78,8 +82,9 @@ impl<'a> Table<'a> {
         let (strips, chunks) = (Boxes::new(a, ROWS), Boxes::new(b, CHUNK));
         let gap = problem.gap().get();
         let mut table = Self {
-            a,
-            b,
+            problem,
+            groups: chunks.merged(CHUNK),
+            is_coarse: false,
             gap,
             backend,
             layout,
@@ -91,6 +96,22 @@ impl<'a> Table<'a> {
         };
         table.find_near_blocks();
         table
+    }
+
+    /// The same table, to be computed by the coarse kernel.
+    pub(crate) fn coarse(self) -> Self {
+        Self {
+            is_coarse: true,
+            ..self
+        }
+    }
+
+    pub(crate) fn kernel(&self, rows: Range<usize>, columns: Range<usize>) -> Box<dyn Kernel + '_> {
+        if self.is_coarse {
+            Box::new(CoarseStrip::new(self.problem, self.backend, rows, columns))
+        } else {
+            Box::new(Strip::new(self.problem.b(), self.gap, self.backend))
+        }
     }
 
     fn find_near_blocks(&mut self) {
@@ -118,7 +139,7 @@ impl<'a> Table<'a> {
                 for stretch in &near {
                     self.runs(
                         row,
-                        stretch.start * side..self.b.len().min(stretch.end * side),
+                        stretch.start * side..self.problem.b().len().min(stretch.end * side),
                         &mut runs,
                     );
                     sampled_columns += runs.iter().map(|run| run.len() + LAG).sum::<usize>();
@@ -127,21 +148,21 @@ impl<'a> Table<'a> {
         }
         self.near_bands = near_bands;
         self.near_cells = sampled_columns as f64 / self.strips.len().div_ceil(stride) as f64
-            * self.a.len() as f64;
+            * self.problem.a().len() as f64;
     }
 
     pub(crate) fn rows(&self, band: usize) -> Range<usize> {
-        band * self.layout.side..self.a.len().min((band + 1) * self.layout.side)
+        band * self.layout.side..self.problem.a().len().min((band + 1) * self.layout.side)
     }
 
     pub(crate) fn columns(&self, panel: usize) -> Range<usize> {
-        panel * self.layout.side..self.b.len().min((panel + 1) * self.layout.side)
+        panel * self.layout.side..self.problem.b().len().min((panel + 1) * self.layout.side)
     }
 
     pub(crate) fn last_block(&self) -> Block {
         Block {
-            band: (self.a.len() - 1) / self.layout.side,
-            panel: (self.b.len() - 1) / self.layout.side,
+            band: (self.problem.a().len() - 1) / self.layout.side,
+            panel: (self.problem.b().len() - 1) / self.layout.side,
         }
     }
 
@@ -151,8 +172,9 @@ impl<'a> Table<'a> {
 
     /// The columns that the corridor leaves to the strip of this row.
     fn allowed(&self, row: usize) -> Range<usize> {
-        self.corridor
-            .map_or(0..self.b.len(), |corridor| corridor.window(row / ROWS))
+        self.corridor.map_or(0..self.problem.b().len(), |corridor| {
+            corridor.window(row / ROWS)
+        })
     }
 
     /// Replaces `runs` by the columns of `window` that the strip of this row may match.
@@ -163,7 +185,7 @@ impl<'a> Table<'a> {
         if start >= end {
             return;
         }
-        let add = |chunks: Range<usize>| {
+        let mut add = |chunks: Range<usize>| {
             let run = start.max(chunks.start * CHUNK)..end.min(chunks.end * CHUNK);
             match runs.last_mut() {
                 // Crossing a short break is cheaper than the ramps of a new run.
@@ -171,7 +193,14 @@ impl<'a> Table<'a> {
                 _ => runs.push(run),
             }
         };
-        let among = start / CHUNK..end.div_ceil(CHUNK);
-        dispatch!(self.backend, simd => self.strips.near(simd, row / ROWS, &self.chunks, among, 2.0 * self.gap, add));
+        let (strip, reach) = (row / ROWS, 2.0 * self.gap);
+        let (first, last) = (start / CHUNK, end.div_ceil(CHUNK));
+        let among = first / CHUNK..last.div_ceil(CHUNK);
+        dispatch!(self.backend, simd => {
+            self.strips.near(simd, strip, &self.groups, among, reach, #[inline(always)] |groups| {
+                let among = first.max(groups.start * CHUNK)..last.min(groups.end * CHUNK);
+                self.strips.near(simd, strip, &self.chunks, among, reach, &mut add);
+            });
+        });
     }
 }

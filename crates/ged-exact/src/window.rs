@@ -18,7 +18,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use ged_core::{Control, Error, Gap, Points, Problem, Result, Sequence, Work};
 
 use crate::Engine;
-use crate::strip::ROWS;
+use crate::kernel::ROWS;
 use cutoff::Cutoff;
 use ends::{Ends, least_of};
 use sweep::{Columns, SIDE, Sweep};

@@ -20,8 +20,9 @@ use ged_core::{Points, Result, Work};
 use super::ends::least_of;
 use crate::Engine;
 use crate::boxes::Boxes;
+use crate::kernel::{Kernel, ROWS, Run};
 use crate::lanes::{dispatch, least};
-use crate::strip::{ROWS, Run, Strip};
+use crate::strip::Strip;
 
 /// The side of a tile. One whose points are all far apart costs only its borders.
 pub(super) const SIDE: usize = 1024;
@@ -57,7 +58,7 @@ impl<'a> Columns<'a> {
 pub(super) struct Sweep<'a> {
     engine: &'a Engine,
     query: &'a Columns<'a>,
-    strip: Strip,
+    strip: Strip<'a>,
     /// The cost of each prefix of the query, and before it that of the empty prefix.
     row: Vec<f64>,
     corner: f64,
@@ -76,7 +77,7 @@ impl<'a> Sweep<'a> {
         Self {
             engine,
             query,
-            strip: Strip::new(engine.backend, query.points.dimension(), query.gap),
+            strip: Strip::new(query.points, query.gap, engine.backend),
             row: query.ramp[..query.points.len()].to_vec(),
             corner: 0.0,
             runs: Vec::new(),
@@ -209,7 +210,7 @@ impl<'a> Sweep<'a> {
     fn compute(&mut self, edge: &mut Edge, columns: Range<usize>) {
         self.cells += (ROWS * columns.len()) as u64;
         self.strip.compute(Run {
-            points: self.query.points.slice(columns.clone()),
+            columns: columns.clone(),
             corner: std::mem::replace(&mut edge.corner, self.row[columns.end - 1]),
             row: &mut self.row[columns],
             column: &mut edge.column,
