@@ -1,6 +1,8 @@
 //! The project's chores, run as `cargo xtask TASK`. `docs/development.md` describes them.
 
 mod bench;
+mod measure;
+mod package;
 mod page;
 mod suites;
 mod tidy;
@@ -20,6 +22,7 @@ cargo xtask bench [FLAGS]     run the benchmarks and write docs/benchmarks.md
     --case TEXT               only the cases whose label holds TEXT; writes nothing
     --smoke                   tiny sizes, to show that the suites work; writes nothing
 cargo xtask page              write docs/benchmarks.md from the records, running nothing
+cargo xtask package           package the published crates, and install them as a user would
 cargo xtask tidy              check the mechanical rules
 ";
 
@@ -41,6 +44,8 @@ fn run(arguments: &[String]) -> Result<()> {
     };
     match task {
         "bench" => bench::run(flags),
+        "package" if flags.is_empty() => package::run(),
+        measure::process::WATCH => measure::process::watch(flags),
         "page" if flags.is_empty() => page::write(),
         "tidy" if flags.is_empty() => tidy::run(),
         "verify" => verify::run(flags),

@@ -22,6 +22,7 @@ pub(crate) struct Crate {
 #[derive(Debug, Deserialize)]
 struct Dependency {
     name: String,
+    req: String,
     kind: Option<String>,
     path: Option<PathBuf>,
 }
@@ -39,6 +40,13 @@ impl Crate {
     pub(crate) fn needs(&self) -> impl Iterator<Item = &str> {
         (self.dependencies.iter())
             .filter(|on| on.path.is_some() && on.kind.as_deref() != Some("dev"))
+            .map(|on| on.name.as_str())
+    }
+
+    /// The members that its packaged manifest names: those given a version, tests included.
+    pub(crate) fn needs_with_tests(&self) -> impl Iterator<Item = &str> {
+        (self.dependencies.iter())
+            .filter(|on| on.path.is_some() && on.req != "*")
             .map(|on| on.name.as_str())
     }
 }

@@ -133,6 +133,11 @@ impl Bench {
         })
     }
 
+    /// As [`time`](Self::time), for a `sample` that times itself and gives its seconds.
+    pub fn median_of(&self, sample: impl FnMut() -> Result<f64>) -> Result<f64> {
+        timing::median_of(self.size(BUDGET, 0.0), sample)
+    }
+
     /// Runs `xtask/peers/SCRIPT` among the pinned Python packages, installing them if need be.
     ///
     /// The script is given `request` as JSON in its first argument, and prints JSON.

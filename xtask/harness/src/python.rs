@@ -39,6 +39,12 @@ fn interpreter() -> Result<PathBuf> {
 pub(crate) fn call<T: DeserializeOwned>(script: &str, request: &serde_json::Value) -> Result<T> {
     let printed = output_of(
         Command::new(interpreter()?)
+            // Importing the peers from source takes seconds each time.
+            .env_remove("PYTHONDONTWRITEBYTECODE")
+            .env(
+                "PYTHONPYCACHEPREFIX",
+                target_folder().join("peers/bytecode"),
+            )
             .arg(root().join("xtask/peers").join(script))
             .arg(request.to_string()),
     )?;

@@ -14,6 +14,8 @@ const LEFT: f64 = 72.0;
 const ABOVE: f64 = 30.0;
 const BELOW: f64 = 48.0;
 const HEADER: f64 = 62.0;
+/// Leaves room for the legend.
+const NARROWEST: f64 = 560.0;
 
 /// Okabe and Ito's colours, which colour-blind readers can tell apart, each with its own marker.
 /// The markers are hollow and differ in outline, so that coinciding series stay visible.
@@ -57,7 +59,7 @@ struct Canvas<'a> {
 impl Canvas<'_> {
     fn whole(&mut self) -> fmt::Result {
         let (across, down) = (LEFT + FRAME_WIDTH, ABOVE + FRAME_HEIGHT + BELOW);
-        let width = COLUMNS as f64 * across + 24.0;
+        let width = (self.plot.panels.len().min(COLUMNS) as f64 * across + 24.0).max(NARROWEST);
         let height = HEADER + self.plot.panels.len().div_ceil(COLUMNS) as f64 * down;
         writeln!(
             self.svg,

@@ -1,10 +1,26 @@
 //! The benchmark suites, one in each module.
 
+mod alpha;
+mod approx;
+mod command;
+mod dimensions;
+mod exact;
+mod methods;
+mod peers;
+mod tracks;
+
 use ged_harness::Suite;
 
 /// The suites of this program, in the order of the page.
 const HERE: &[Suite] = &[
-    // One line each.
+    tracks::SUITE,
+    exact::SUITE,
+    command::SUITE,
+    dimensions::SUITE,
+    peers::SUITE,
+    approx::SUITE,
+    methods::SUITE,
+    alpha::SUITE,
 ];
 
 /// The suites of `ged-rivals`, whose peers are slow to compile, and whether each needs Python.

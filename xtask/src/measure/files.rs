@@ -1,0 +1,68 @@
+//! Writes sequences as files, for the command and the Python peers.
+
+use std::fmt::Write;
+use std::path::PathBuf;
+
+use anyhow::Result;
+use ged_core::Sequence;
+use ged_harness::Bench;
+use ged_testkit::workloads::Workload;
+
+/// A file format, with the bytes of a sequence in it.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum Format {
+    Npy,
+    /// With every digit, so that the points are read back exactly.
+    Csv,
+}
+
+impl Format {
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Npy => "NPY",
+            Self::Csv => "CSV",
+        }
+    }
+
+    /// Writes one sequence as a temporary file.
+    pub(crate) fn write(self, bench: &Bench, stem: &str, sequence: &Sequence) -> Result<PathBuf> {
+        let path = bench.scratch(&format!("{stem}.{}", self.name().to_lowercase()))?;
+        let bytes = match self {
+            Self::Npy => npy(sequence),
+            Self::Csv => csv(sequence)?.into_bytes(),
+        };
+        std::fs::write(&path, bytes)?;
+        Ok(path)
+    }
+
+    /// Writes both sequences of a workload.
+    pub(crate) fn write_pair(self, bench: &Bench, workload: &Workload) -> Result<[PathBuf; 2]> {
+        Ok([
+            self.write(bench, "a", &workload.a)?,
+            self.write(bench, "b", &workload.b)?,
+        ])
+    }
+}
+
+fn npy(sequence: &Sequence) -> Vec<u8> {
+    let shape = (sequence.len(), sequence.dimension());
+    let header = format!("{{'descr': '<f8', 'fortran_order': False, 'shape': {shape:?}}}");
+    // Version 1.0, with a header of 118 bytes, so that the data starts at 128.
+    let mut bytes = b"\x93NUMPY\x01\x00\x76\x00".to_vec();
+    bytes.extend(format!("{header:117}\n").bytes());
+    let coordinates = sequence.points().coordinates();
+    bytes.extend(coordinates.iter().flat_map(|value| value.to_le_bytes()));
+    bytes
+}
+
+fn csv(sequence: &Sequence) -> Result<String> {
+    let mut text = String::new();
+    for point in sequence.points().iter() {
+        for value in point {
+            write!(text, "{value},")?;
+        }
+        text.pop();
+        text.push('\n');
+    }
+    Ok(text)
+}
