@@ -1,6 +1,7 @@
 //! The crate as its users see it.
 
 mod divergences;
+mod many;
 mod methods;
 mod notes;
 mod public_api;
