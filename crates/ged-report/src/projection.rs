@@ -59,7 +59,8 @@ impl Map {
             f64::midpoint(low, high)
         });
         // The middle of a long journey lies deep inside the Earth.
-        let lift = RADIUS / middle[0].hypot(middle[1]).hypot(middle[2]).max(1.0);
+        let radius = middle[0].hypot(middle[1]).hypot(middle[2]).max(1.0);
+        let lift = (0.99 * RADIUS / radius).max(1.0);
         let centre = Position::from_earth_centred(middle.map(|x| x * lift)).with_elevation(0.0);
         let (sin_lat, cos_lat) = centre.latitude.to_radians().sin_cos();
         let (sin_lon, cos_lon) = centre.longitude.to_radians().sin_cos();

@@ -1,0 +1,7 @@
+//! The reports, read back by independent XML and JSON parsers.
+
+mod geojson;
+mod long_input;
+mod parsed;
+mod picture;
+mod public_api;
