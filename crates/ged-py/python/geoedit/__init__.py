@@ -1,0 +1,48 @@
+"""The geometric edit distance (GED) between trajectories and signals.
+
+A matching pairs points of two sequences, in order. Its cost is the Euclidean distance of each
+pair, plus ``gap`` for every point left out. The GED is the least such cost.
+
+>>> import geoedit
+>>> geoedit.distance([0, 10, 20, 30], [0.5, 20, 30.25, 50], gap=1.0)
+2.75
+
+A sequence is any real array, list or data frame of shape (n,) or (n, d), or a `Recording`. What
+cannot be read faithfully raises `TypeError` or `ValueError` before any work. Every call releases
+the interpreter lock and stops on Ctrl-C. `geoedit.dask` spreads large collections over a cluster.
+"""
+
+from . import _native
+from ._alignment import Alignment, Divergence
+from ._files import read, read_collection
+from ._many import Neighbours, cdist, nearest, nearest_each, nearest_others, pdist
+from ._pair import Window, align, align_within, distance, distance_within, find, resample
+from ._recording import Recording
+
+__version__: str = _native.VERSION
+
+__all__ = [
+    "Alignment",
+    "Divergence",
+    "Neighbours",
+    "Recording",
+    "Window",
+    "align",
+    "align_within",
+    "cdist",
+    "distance",
+    "distance_within",
+    "find",
+    "nearest",
+    "nearest_each",
+    "nearest_others",
+    "pdist",
+    "read",
+    "read_collection",
+    "resample",
+]
+
+# Pickles then name the public place of each class and function, and outlast any move of the code.
+for _name in __all__:
+    globals()[_name].__module__ = __name__
+del _name

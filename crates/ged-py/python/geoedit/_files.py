@@ -1,0 +1,112 @@
+"""Reading files, by the rules of the `ged` command."""
+
+import os
+from collections import Counter
+from collections.abc import Iterable
+from typing import IO, Any, Literal
+
+from . import _inputs, _native
+from ._recording import Recording
+from ._types import Path
+
+_Coordinates = Literal["lat-lon", "lon-lat", "plain"]
+
+
+def read(
+    file: Path | IO[bytes],
+    *,
+    format: str | None = None,
+    columns: str | Iterable[str | int] | None = None,
+    elevation: bool = False,
+    skip_missing: bool = False,
+    coordinates: _Coordinates | None = None,
+    delimiter: str | None = None,
+    decimal: Literal["point", "comma"] | None = None,
+    header: int | Literal["none"] | None = None,
+    max_decompressed: int | str | None = None,
+) -> Recording:
+    """Reads GPX, TCX, FIT, KML, KMZ, GeoJSON, NMEA, PLT, CSV, TSV, spaced text or NPY.
+
+    The format is told from the content, and may be gzipped. The recording's `note` says what was
+    chosen or skipped; a fault that was passed over, such as a truncated file, is a warning.
+
+    Args:
+        file: A path, or a file opened in binary mode.
+        format: Overrules the format, such as "csv".
+        columns: The coordinates of a table, by name or by number counted from 1.
+        elevation: Keeps the recorded heights of a track, as a third column.
+        skip_missing: Leaves out rows with an empty coordinate, where they would be an error.
+        coordinates: Says whether a table's columns are degrees, and in which order.
+        delimiter: A character, "tab" or "space".
+        decimal: The mark within numbers.
+        header: The line of the column names, counted from 1, or "none".
+        max_decompressed: The most bytes to unpack, such as "8GiB"; 4 GiB by default.
+
+    Raises:
+        OSError: If the file cannot be read.
+        ValueError: If it has no points, is malformed, or is ambiguous; the message names the
+            keyword that settles it.
+    """
+    keywords = _keywords(locals())
+    if isinstance(file, str | bytes | os.PathLike):
+        path, content = os.fsdecode(file), None
+    elif hasattr(file, "read"):
+        path, content = str(getattr(file, "name", "file")), file.read()
+        if not isinstance(content, bytes):
+            raise TypeError("file must be opened in binary mode")
+    else:
+        raise TypeError(f"file must be a path or a binary file, not {type(file).__name__}")
+    (points, times), geographic, note, warnings = _native.read(path, content, keywords)
+    _inputs.warn(*warnings)
+    recording = Recording(points, geographic=geographic, times=times, name=os.path.basename(path))
+    recording.note = note
+    return recording
+
+
+def read_collection(
+    paths: Path | Iterable[Path],
+    *,
+    id: str | int | None = None,
+    format: str | None = None,
+    columns: str | Iterable[str | int] | None = None,
+    elevation: bool = False,
+    skip_missing: bool = False,
+    coordinates: _Coordinates | None = None,
+    delimiter: str | None = None,
+    decimal: Literal["point", "comma"] | None = None,
+    header: int | Literal["none"] | None = None,
+    max_decompressed: int | str | None = None,
+    threads: int | None = None,
+) -> dict[str, Recording]:
+    """Reads files and folders, and splits tables into sequences by the column `id`.
+
+    The result maps each id to its recording, without times, and goes wherever a collection does.
+    The other arguments are `read`'s.
+    """
+    keywords = _keywords(locals())
+    several = [paths] if isinstance(paths, str | bytes | os.PathLike) else paths
+    members, note, warnings = _native.read_collection(
+        [os.fsdecode(path) for path in several], keywords, threads
+    )
+    _inputs.warn(*warnings)
+    collection = {}
+    for name, points, geographic in members:
+        collection[name] = Recording(points, geographic=geographic, name=name)
+        collection[name].note = note
+    if len(collection) < len(members):
+        [(name, times)] = Counter(member[0] for member in members).most_common(1)
+        raise ValueError(f"the id {name!r} occurs {times} times; read those files separately")
+    return collection
+
+
+def _keywords(arguments: dict[str, Any]) -> dict[str, Any]:
+    """The reading options among a function's arguments, as the command's flags spell them."""
+    texts = ("id", "format", "coordinates", "delimiter", "decimal", "header", "max_decompressed")
+    keywords: dict[str, Any] = {
+        key: None if arguments.get(key) is None else str(arguments[key]) for key in texts
+    }
+    columns = arguments["columns"]
+    if isinstance(columns, str | int):
+        columns = str(columns).split(",")
+    keywords["columns"] = None if columns is None else [str(column) for column in columns]
+    return keywords | {key: bool(arguments[key]) for key in ("elevation", "skip_missing")}

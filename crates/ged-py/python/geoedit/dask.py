@@ -1,0 +1,160 @@
+"""Matrices and nearest neighbours as Dask graphs, for more work than one machine should do.
+
+Each function checks and copies its input at once, and computes nothing until asked. The graphs
+run on Dask's local scheduler, or on a `distributed` client if there is one, and give the very
+numbers that the functions of `geoedit` give. A task uses one thread.
+
+Install it with the extra: ``geoedit[dask]``.
+"""
+
+import operator
+import uuid
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+try:
+    import dask.array
+    from dask.delayed import Delayed
+except ImportError as error:
+    raise ImportError("geoedit.dask needs Dask: install the extra geoedit[dask]") from error
+
+from . import _blocks, _inputs, _native
+from ._many import first_row
+from ._types import Collection, Collections, Measure, Method
+
+__all__ = ["matrix", "nearest", "nearest_each", "nearest_others"]
+
+
+def matrix(
+    sequences: Collection,
+    against: Collection | None = None,
+    *,
+    gap: float | None = None,
+    method: Method = "exact",
+    measure: Measure = "distance",
+    geographic: bool | None = None,
+    alpha: float | None = None,
+    seed: int = 0,
+    time_limit: float | None = None,
+    groups: int | None = None,
+) -> dask.array.Array:
+    """The square matrix of all pairs, or `sequences` by `against`, as a lazy array.
+
+    Each collection is cut into `groups` runs with about as many points each, and a block compares
+    one run with another. By default a block takes under a minute; none has over 4,096 sequences
+    a side. In a square matrix each pair is computed once. The rest is as for `geoedit.pdist`.
+    """
+    named = {"sequences": sequences} | ({} if against is None else {"against": against})
+    inputs, geographic = _inputs.collections(geographic, **named)
+    work = _blocks.Work((geographic, gap, method, alpha, seed, time_limit, 1), measure)
+    graph = _Graph("matrix", inputs, work, groups)
+    for i, rows in enumerate(graph.rows):
+        for j, columns in enumerate(graph.columns):
+            task: tuple[Any, ...] = (work.block, rows, columns)
+            if against is None and i == j:
+                task = (work.block, rows)
+            elif against is None and i > j:
+                task = (np.transpose, (graph.name, j, i))
+            graph.tasks[graph.name, i, j] = task
+    chunks = [[len(graph.tasks[key]) for key in side] for side in (graph.rows, graph.columns)]
+    return dask.array.Array(graph.tasks, graph.name, chunks, meta=np.empty((0, 0)))
+
+
+def nearest(
+    query: ArrayLike,
+    sequences: Collection,
+    k: int = 1,
+    gap: float | None = None,
+    *,
+    measure: Measure = "distance",
+    geographic: bool | None = None,
+    groups: int | None = None,
+) -> Delayed:
+    """`geoedit.nearest`, delayed: its `compute` gives the `Neighbours`."""
+    inputs = _inputs.query_and_collection(query, sequences, geographic)
+    graph = _search(inputs, k, gap, measure, groups)
+    graph.tasks[f"single-{graph.name}"] = (first_row, graph.name)
+    return Delayed(f"single-{graph.name}", graph.tasks)
+
+
+def nearest_each(
+    queries: Collection,
+    sequences: Collection,
+    k: int = 1,
+    gap: float | None = None,
+    *,
+    measure: Measure = "distance",
+    geographic: bool | None = None,
+    groups: int | None = None,
+) -> Delayed:
+    """`geoedit.nearest_each`, delayed. A task keeps `k` neighbours a query, never a matrix."""
+    inputs = _inputs.collections(geographic, queries=queries, sequences=sequences)
+    graph = _search(inputs, k, gap, measure, groups)
+    return Delayed(graph.name, graph.tasks)
+
+
+def nearest_others(
+    sequences: Collection,
+    k: int = 1,
+    gap: float | None = None,
+    *,
+    measure: Measure = "distance",
+    geographic: bool | None = None,
+    groups: int | None = None,
+) -> Delayed:
+    """`geoedit.nearest_others`, delayed. A task keeps `k` neighbours a query, never a matrix."""
+    graph = _search(_inputs.collections(geographic, sequences=sequences), k, gap, measure, groups)
+    return Delayed(graph.name, graph.tasks)
+
+
+class _Graph:
+    """Tasks by key, starting with the groups of checked input.
+
+    The groups are in the graph, not scattered to workers, so the scheduler can replace what a
+    dead worker held.
+    """
+
+    def __init__(
+        self, kind: str, inputs: Collections, work: _blocks.Work, groups: int | None
+    ) -> None:
+        if groups is not None and operator.index(groups) < 1:
+            raise ValueError(f"groups must be at least 1, not {groups}")
+        _native.check(inputs, work.options, work.measure)
+        self._token = uuid.uuid4().hex
+        self.name = self.stage(kind)
+        self.tasks: dict[Any, Any] = {}
+        sides = []
+        for name, arrays in filter(None, inputs):
+            cut = enumerate(_blocks.cut(arrays, groups))
+            sides.append({(self.stage(name), index): group for index, group in cut})
+            self.tasks |= sides[-1]
+        self.rows, self.columns = list(sides[0]), list(sides[-1])
+
+    def stage(self, kind: str) -> str:
+        return f"geoedit-{kind}-{self._token}"
+
+
+def _search(
+    inputs: tuple[Collections, bool],
+    k: int,
+    gap: float | None,
+    measure: Measure,
+    groups: int | None,
+) -> _Graph:
+    collections, geographic = inputs
+    work = _blocks.Work((geographic, gap, "exact", None, 0, None, 1), measure, k)
+    # A search of nothing refuses a bad k now, not on a worker.
+    work.search(_blocks.Group([], 0))
+    graph = _Graph("nearest", collections, work, groups)
+    merged = []
+    for i, queries in enumerate(graph.rows):
+        searches = [(graph.stage("search"), i, j) for j in range(len(graph.columns))]
+        for key, members in zip(searches, graph.columns, strict=True):
+            others = () if members == queries else (members,)
+            graph.tasks[key] = (work.search, queries, *others)
+        merged.append((graph.stage("merge"), i))
+        graph.tasks[merged[-1]] = (work.merge, searches)
+    graph.tasks[graph.name] = (_blocks.join, merged)
+    return graph

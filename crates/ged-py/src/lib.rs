@@ -1,0 +1,25 @@
+//! `geoedit._native`: moves arrays in and out, and runs the work without the interpreter lock.
+//!
+//! Users call the Python layer in `python/geoedit`, which turns their input into `float64` arrays
+//! and wraps these results. `_native.pyi` has the signatures.
+
+mod arrays;
+mod failure;
+mod files;
+mod job;
+mod many;
+mod options;
+mod pair;
+
+#[pyo3::pymodule]
+mod _native {
+    #[pymodule_export]
+    use crate::files::{read, read_collection};
+    #[pymodule_export]
+    use crate::many::{check, matrix, nearest};
+    #[pymodule_export]
+    use crate::pair::{align, distance, divergences, find, notes, render, resample};
+
+    #[pymodule_export]
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
+}

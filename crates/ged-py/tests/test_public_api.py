@@ -1,0 +1,83 @@
+"""Every public name and signature. A line here may gain keywords, but nothing may change."""
+
+import ast
+import inspect
+import pickle
+from importlib import metadata, resources
+
+import geoedit
+import geoedit.dask
+
+COMPARE = "geographic=None, alpha=None, seed=0, time_limit=None, threads=None, progress=False"
+SEARCH = "k=1, gap=None, *, measure='distance', geographic=None"
+READ = (
+    "format=None, columns=None, elevation=False, skip_missing=False, coordinates=None, "
+    "delimiter=None, decimal=None, header=None, max_decompressed=None"
+)
+FUNCTIONS = {
+    "distance": f"(a, b, gap=None, method='exact', *, {COMPARE})",
+    "align": f"(a, b, gap=None, method='exact', *, {COMPARE})",
+    "distance_within": f"(a, b, max_distance, gap=None, method='exact', *, {COMPARE})",
+    "align_within": f"(a, b, max_distance, gap=None, method='exact', *, {COMPARE})",
+    "pdist": f"(sequences, gap=None, method='exact', *, measure='distance', {COMPARE})",
+    "cdist": f"(a, b, gap=None, method='exact', *, measure='distance', {COMPARE})",
+    "nearest": f"(query, sequences, {SEARCH}, threads=None, progress=False)",
+    "nearest_each": f"(queries, sequences, {SEARCH}, threads=None, progress=False)",
+    "nearest_others": f"(sequences, {SEARCH}, threads=None, progress=False)",
+    "find": "(query, long, k=1, gap=None, *, geographic=None, threads=None, progress=False)",
+    "resample": "(sequence, step=None, *, count=None, geographic=None)",
+    "read": f"(file, *, {READ})",
+    "read_collection": f"(paths, *, id=None, {READ}, threads=None)",
+    "Recording": "(points, *, geographic=False, times=None, name=None)",
+}
+DASK = {
+    "matrix": "(sequences, against=None, *, gap=None, method='exact', measure='distance', "
+    "geographic=None, alpha=None, seed=0, time_limit=None, groups=None)",
+    "nearest": f"(query, sequences, {SEARCH}, groups=None)",
+    "nearest_each": f"(queries, sequences, {SEARCH}, groups=None)",
+    "nearest_others": f"(sequences, {SEARCH}, groups=None)",
+}
+ATTRIBUTES = {
+    "Alignment": "alpha distance divergences exact gap geojson html lower_bound method notes pairs "
+    "plot similarity svg",
+    "Divergence": "along end length max_offset side start",
+    "Neighbours": "distances indices similarities",
+    "Recording": "geographic name note points shape times",
+    "Window": "distance end similarity start",
+}
+
+
+def signature(function):
+    parameters = inspect.signature(function).parameters.values()
+    return str(inspect.Signature([p.replace(annotation=p.empty) for p in parameters]))
+
+
+def test_names_and_signatures():
+    assert set(geoedit.__all__) == {*FUNCTIONS, *ATTRIBUTES}
+    assert {name for name in dir(geoedit) if name[0] != "_"} == {*geoedit.__all__, "dask"}
+    assert {name: signature(getattr(geoedit, name)) for name in FUNCTIONS} == FUNCTIONS
+    assert {name: signature(getattr(geoedit.dask, name)) for name in geoedit.dask.__all__} == DASK
+
+
+def test_results():
+    alignment = geoedit.align([0, 9], [0])
+    results = [alignment, alignment.divergences[0], geoedit.nearest([0], [[0]])]
+    for result in [*results, geoedit.Recording([0]), geoedit.find([0], [0])[0]]:
+        public = " ".join(name for name in dir(result) if name[0] != "_")
+        assert public == ATTRIBUTES[type(result).__name__]
+        assert b"geoedit._" not in pickle.dumps(result)
+    assert signature(alignment.plot) == "(path)"
+
+
+def test_the_wheel_carries_its_version_and_types():
+    assert geoedit.__version__ == metadata.version("geoedit")
+    assert "-abi3-" in metadata.distribution("geoedit").read_text("WHEEL")
+    assert resources.files("geoedit").joinpath("py.typed").is_file()
+
+
+def test_the_stub_matches_the_native_module():
+    stub = ast.parse(resources.files("geoedit").joinpath("_native.pyi").read_text())
+    functions = [node for node in stub.body if isinstance(node, ast.FunctionDef)]
+    declared = {node.name: [argument.arg for argument in node.args.args] for node in functions}
+    native = inspect.getmembers(geoedit._native, inspect.isbuiltin)
+    assert declared == {name: list(inspect.signature(f).parameters) for name, f in native}
