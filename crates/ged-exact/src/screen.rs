@@ -143,3 +143,6 @@ fn summarise(edge: Option<&Edge>, gap: f64) -> [f32; PARTS] {
     }
     parts
 }
+
+#[cfg(test)]
+mod tests;

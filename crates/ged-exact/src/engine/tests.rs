@@ -205,3 +205,23 @@ fn input_long_enough_for_beams_and_guesses_equals_the_textbook() {
         }
     }
 }
+
+#[test]
+fn a_screen_that_guesses_too_low_is_followed_by_a_second_pass() {
+    let mut random = Random::new(2);
+    let mut levels = || {
+        (0..1500)
+            .map(|_| 1e5 * random.below(3) as f64 + random.normal(1.0))
+            .collect()
+    };
+    let workload = Workload::new(levels(), levels(), 1, 1.0);
+    let engine = Engine {
+        layout: LAYOUTS[2],
+        ..Engine::new()
+    };
+    check(
+        &engine,
+        &workload.problem(),
+        textbook::distance(&workload.problem()),
+    );
+}

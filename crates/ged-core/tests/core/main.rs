@@ -1,0 +1,4 @@
+//! The core types as a dependant sees them.
+
+mod public_api;
+mod validation;
