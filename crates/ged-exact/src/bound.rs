@@ -1,9 +1,9 @@
 //! Which upper bounds to prune by. They change the work, never the answer: a pass under a bound
 //! either finds the distance or proves it larger.
 
-use ged_core::{Control, Problem, Result, Work};
+use ged_core::{Control, Problem, Result, Threads, Work};
 
-use crate::beam::{Steering, beam};
+use crate::beam::{Beam, Steering, beam};
 use crate::kernel::ROWS;
 use crate::strip::LAG;
 use crate::table::Table;
@@ -14,8 +14,8 @@ const NARROW: usize = 16;
 const WORTH_A_BEAM: f64 = 8.0;
 /// Each wider beam may compute this share of the cells of the pass.
 const WIDE_SHARE: f64 = 0.005;
-/// A guess that is too low dies early: at an eighth of the distance it wastes about 2%.
-const FIRST_GUESS: f64 = 8.0;
+/// A guess that is too low dies early: at a sixteenth of the distance it wastes under 1%.
+const FIRST_GUESS: f64 = 16.0;
 const GUESS_STEP: f64 = 4.0;
 
 /// The best upper bound found so far.
@@ -44,7 +44,7 @@ impl<'a> Ceiling<'a> {
             table,
             bound: max_distance,
         };
-        ceiling.lower(NARROW, Steering::Greedy, work, control)?;
+        ceiling.lower(&ceiling.beam(NARROW, Steering::Greedy, control)?, work);
         Ok(Some(ceiling))
     }
 
@@ -65,35 +65,35 @@ impl<'a> Ceiling<'a> {
     }
 
     /// Runs beams as wide as the coming pass can pay for.
-    pub(crate) fn tighten(&mut self, work: &mut Work, control: &Control) -> Result<()> {
-        let radius = (WIDE_SHARE * cells_under(self.table, self.bound)) as usize
-            / (2 * self.table.problem.a().len());
+    pub(crate) fn tighten(
+        &mut self,
+        threads: Threads,
+        work: &mut Work,
+        control: &Control,
+    ) -> Result<()> {
+        let cells = WIDE_SHARE * cells_under(self.table, self.bound);
+        let radius = cells as usize / (2 * self.table.problem.a().len());
         if radius > NARROW {
-            self.lower(radius, Steering::Straight, work, control)?;
-            self.lower(radius, Steering::Greedy, work, control)?;
+            let steerings = vec![Steering::Straight, Steering::Greedy];
+            for beam in threads.map(steerings, |steering| self.beam(radius, steering, control)) {
+                self.lower(&beam?, work);
+            }
         }
         Ok(())
     }
 
-    fn lower(
-        &mut self,
-        radius: usize,
-        steering: Steering,
-        work: &mut Work,
-        control: &Control,
-    ) -> Result<()> {
-        let beam = beam(
-            &self.table.problem,
-            radius,
-            steering,
-            self.table.backend,
-            &control.part(0.0..0.0),
-        )?;
+    fn beam(&self, radius: usize, steering: Steering, control: &Control) -> Result<Beam> {
+        let Table {
+            problem, backend, ..
+        } = self.table;
+        beam(problem, radius, steering, *backend, &control.part(0.0..0.0))
+    }
+
+    fn lower(&mut self, beam: &Beam, work: &mut Work) {
         work.cells += beam.cells;
         work.passes += 1;
         // The beam rounds differently from the pass.
         self.bound = self.bound.min(beam.cost * (1.0 + 1e-9));
-        Ok(())
     }
 }
 

@@ -52,7 +52,7 @@ impl Solver<'_> {
                 return Ok(Some(solution));
             }
         }
-        ceiling.tighten(&mut self.work, control)?;
+        ceiling.tighten(self.threads_under(ceiling.bound), &mut self.work, control)?;
         match self.attempt(ceiling.bound, control)? {
             // Only rounding can put a beam's cost below the distance.
             None if ceiling.bound < max_distance => self.exact_pass(max_distance, None, control),
