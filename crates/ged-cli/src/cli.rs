@@ -3,7 +3,7 @@
 use clap::{Parser, Subcommand};
 use clap_complete::Shell;
 
-use crate::{compare, info};
+use crate::{compare, info, many};
 
 const AFTER_HELP: &str = "\
 Examples:
@@ -41,6 +41,12 @@ pub(crate) struct Cli {
 pub(crate) enum Command {
     /// Show what is read from a file, and how
     Info(info::Args),
+    /// Find the window of a long sequence that is nearest to a query
+    Find(many::find::Args),
+    /// List the sequences that are nearest to a query
+    Nearest(many::nearest::Args),
+    /// Compare all pairs of a collection, or one collection against another
+    Matrix(many::matrix::Args),
     /// Print a script that completes this command in a shell
     Completions {
         /// The shell that will load it

@@ -2,7 +2,7 @@
 
 mod advice;
 mod files;
-mod input;
+pub(crate) mod input;
 mod json;
 mod plain;
 

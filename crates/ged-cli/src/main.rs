@@ -6,6 +6,7 @@ mod failure;
 mod info;
 mod interrupt;
 mod length;
+mod many;
 mod options;
 mod output;
 mod output_file;
@@ -37,6 +38,9 @@ fn run(cli: Cli) -> Result<ExitCode> {
     match cli.command {
         None => return compare::run(&cli.compare),
         Some(Command::Info(args)) => info::run(&args),
+        Some(Command::Find(args)) => many::find::run(&args),
+        Some(Command::Nearest(args)) => many::nearest::run(&args),
+        Some(Command::Matrix(args)) => many::matrix::run(&args),
         Some(Command::Completions { shell }) => {
             // The generator panics on a failed write, so it never meets the real output.
             let mut script = Vec::new();

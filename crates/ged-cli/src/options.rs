@@ -33,7 +33,7 @@ pub(crate) struct MeasureOptions {
         conflicts_with = "resample",
         allow_negative_numbers = true
     )]
-    resample_to: Option<usize>,
+    pub(crate) resample_to: Option<usize>,
 
     /// Most threads to use; the result does not depend on it [default: all cores]
     #[arg(short = 'j', long, value_name = "N", allow_negative_numbers = true)]

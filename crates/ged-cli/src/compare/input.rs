@@ -13,11 +13,11 @@ use crate::options::OutputOptions;
 use crate::words::Moment;
 
 /// One side, as it is compared.
-pub(super) struct Input {
+pub(crate) struct Input {
     /// The path as given, or "standard input".
-    pub(super) name: String,
+    pub(crate) name: String,
     /// How many points the file has, whatever resampling made of them.
-    pub(super) points_read: usize,
+    pub(crate) points_read: usize,
     source: Source,
 }
 
@@ -27,7 +27,7 @@ enum Source {
 }
 
 impl Input {
-    pub(super) fn sequence(&self) -> &Sequence {
+    pub(crate) fn sequence(&self) -> &Sequence {
         match &self.source {
             Source::Recorded(recording) => recording.sequence(),
             Source::Resampled(sequence, _) => sequence,
@@ -35,18 +35,18 @@ impl Input {
     }
 
     /// Unix seconds for each point.
-    pub(super) fn times(&self) -> Option<&[f64]> {
+    pub(crate) fn times(&self) -> Option<&[f64]> {
         match &self.source {
             Source::Recorded(recording) => recording.times(),
             Source::Resampled(_, times) => times.as_deref(),
         }
     }
 
-    pub(super) fn time(&self, point: usize) -> Option<Moment> {
+    pub(crate) fn time(&self, point: usize) -> Option<Moment> {
         Moment::from_unix(self.times()?[point])
     }
 
-    pub(super) fn is_resampled(&self) -> bool {
+    pub(crate) fn is_resampled(&self) -> bool {
         matches!(self.source, Source::Resampled(..))
     }
 
@@ -65,7 +65,7 @@ impl Input {
 }
 
 /// Reads both files at once, unless there is to be one thread, and says how they were read.
-pub(super) fn read_both(
+pub(crate) fn read_both(
     [a, b]: [&Path; 2],
     reader: &Reader,
     threads: Threads,
@@ -110,7 +110,7 @@ pub(super) fn read_both(
     }))
 }
 
-pub(super) fn resample_both(
+pub(crate) fn resample_both(
     inputs: [Input; 2],
     resampling: Option<Resampling>,
     threads: Threads,

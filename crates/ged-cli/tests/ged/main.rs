@@ -5,6 +5,7 @@ mod errors;
 mod files;
 #[cfg(unix)]
 mod manual;
+mod many;
 mod options;
 #[cfg(unix)]
 mod process;

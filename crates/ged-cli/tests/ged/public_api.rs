@@ -36,7 +36,7 @@ fn rounded(value: &mut Value) {
 fn help() {
     let scratch = Scratch::new();
     assert_snapshot("help.txt", scratch.succeed("--help").stdout);
-    for subcommand in ["info", "completions"] {
+    for subcommand in ["info", "find", "nearest", "matrix", "completions"] {
         assert_snapshot(
             &format!("help-{subcommand}.txt"),
             scratch.succeed(&format!("{subcommand} --help")).stdout,
@@ -67,6 +67,9 @@ fn json() {
         ),
         ("info-track", "info examples/monday.gpx"),
         ("info-signal", "info examples/signal.npy"),
+        ("find", "find examples/segment.geojson examples/monday.gpx --resample 5m"),
+        ("nearest", "nearest examples/letter.csv examples/letters.csv --id id -k 2"),
+        ("matrix", "matrix examples/a.csv examples/b.csv"),
     ];
     for (name, arguments) in cases {
         let printed = scratch.run(&format!("{arguments} --json")).stdout;

@@ -1,0 +1,21 @@
+//! The subcommands for many sequences: `matrix`, `nearest` and `find`.
+
+pub(crate) mod find;
+pub(crate) mod matrix;
+pub(crate) mod nearest;
+
+mod collection;
+mod matrix_file;
+mod table;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use geoedit::many::Measure;
+
+fn measures() -> impl TypedValueParser<Value = Measure> {
+    PossibleValuesParser::new(["distance", "similarity"]).try_map(|name| name.parse::<Measure>())
+}
+
+/// For clap, so that a bad `-k` is refused before any reading.
+fn at_least_one(text: &str) -> Result<usize, &'static str> {
+    (text.parse().ok().filter(|&k| k > 0)).ok_or("expected a whole number, 1 or more")
+}

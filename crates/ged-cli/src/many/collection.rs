@@ -1,0 +1,72 @@
+//! Named sequences, from files, folders and tables.
+
+use std::path::PathBuf;
+
+use ged_io::Reader;
+use geoedit::{Comparer, Resampling, Sequence};
+
+use crate::failure::{Failure, Result};
+use crate::options::OutputOptions;
+
+/// At least one sequence, all of one kind and none empty, as the reader has checked.
+pub(super) struct Collection {
+    pub(super) ids: Vec<String>,
+    pub(super) sequences: Vec<Sequence>,
+}
+
+impl Collection {
+    /// Reads one collection, or two that can be compared, and says how they were read.
+    pub(super) fn read(
+        first: &[PathBuf],
+        second: &[PathBuf],
+        reader: &Reader,
+        output: &OutputOptions,
+    ) -> Result<(Self, Option<Self>)> {
+        if first
+            .iter()
+            .chain(second)
+            .filter(|path| *path == "-")
+            .count()
+            > 1
+        {
+            return Err(Failure::new("standard input can be read only once"));
+        }
+        let read = |paths| -> Result<Self> {
+            let collection = reader.read_collection(paths)?;
+            output.tell_how_read(collection.note(), collection.warnings());
+            let (ids, sequences) = collection.into_parts();
+            Ok(Self { ids, sequences })
+        };
+        let a = read(first)?;
+        let b = (!second.is_empty()).then(|| read(second)).transpose()?;
+        if let Some(b) = &b {
+            Comparer::new()
+                .check(a.typical(), b.typical())
+                .map_err(|error| Failure::between(error, &a.name(first), &b.name(second)))?;
+        }
+        Ok((a, b))
+    }
+
+    pub(super) fn typical(&self) -> &Sequence {
+        &self.sequences[0]
+    }
+
+    pub(super) fn resample(&mut self, resampling: Option<Resampling>) -> Result<()> {
+        let Some(resampling) = resampling else {
+            return Ok(());
+        };
+        for (id, sequence) in self.ids.iter().zip(&mut self.sequences) {
+            let resampled = resampling.apply(sequence);
+            *sequence = resampled.map_err(|error| Failure::new(format!("{id}: {error}")))?;
+        }
+        Ok(())
+    }
+
+    /// What to call the collection in an error: a table's ids mean little without its name.
+    fn name(&self, paths: &[PathBuf]) -> String {
+        match paths {
+            [path] if path != "-" => path.display().to_string(),
+            _ => self.ids[0].clone(),
+        }
+    }
+}

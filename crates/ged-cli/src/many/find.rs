@@ -1,0 +1,242 @@
+//! `ged find`: the windows of a long sequence that are nearest to a query.
+
+use std::io::{self, Write};
+use std::path::PathBuf;
+use std::time::Instant;
+
+use clap::ValueHint;
+use geoedit::many::{self, Window};
+use geoedit::{Comparer, Note, Sequence};
+use serde::Serialize;
+
+use super::table;
+use crate::compare::input::{self, Input};
+use crate::failure::{Failure, Result};
+use crate::length::Unit;
+use crate::options::{MeasureOptions, OutputOptions, ReadOptions};
+use crate::output::Out;
+use crate::stats::Stats;
+use crate::words::Moment;
+use crate::{output, progress, words};
+
+#[derive(Debug, clap::Args)]
+// One count for a query and a far longer sequence would set their spacings apart.
+#[command(mut_arg("resample_to", |arg| arg.hide(true)))]
+pub(crate) struct Args {
+    /// The sequence to look for; - is standard input
+    #[arg(value_hint = ValueHint::FilePath)]
+    query: PathBuf,
+
+    /// The sequence to look in
+    #[arg(value_hint = ValueHint::FilePath)]
+    long: PathBuf,
+
+    /// Most windows to list; each is the best that overlaps none before it
+    #[arg(short, value_name = "COUNT", default_value_t = 1, allow_negative_numbers = true,
+        value_parser = super::at_least_one)]
+    k: usize,
+
+    #[command(flatten)]
+    measure: MeasureOptions,
+
+    #[command(flatten)]
+    output: OutputOptions,
+
+    #[command(flatten)]
+    read: ReadOptions,
+}
+
+/// Every key but `stats` is always there.
+#[derive(Serialize)]
+struct Object<'a> {
+    #[serde(flatten)]
+    best: WindowObject,
+    windows: Vec<WindowObject>,
+    gap: f64,
+    unit: Option<&'static str>,
+    notes: &'a [String],
+    #[serde(skip_serializing_if = "Option::is_none")]
+    stats: Option<Stats>,
+}
+
+#[derive(Serialize)]
+struct WindowObject {
+    distance: f64,
+    start: usize,
+    end: usize,
+    similarity: f64,
+    start_time: Option<String>,
+    end_time: Option<String>,
+}
+
+pub(crate) fn run(args: &Args) -> Result<()> {
+    let threads = args.measure.threads()?;
+    if args.measure.resample_to.is_some() {
+        return Err(Failure::new(
+            "--resample-to would space a query and a longer sequence differently; use --resample STEP",
+        ));
+    }
+    let started = Instant::now();
+    let paths = [args.query.as_path(), &args.long];
+    let [query, long] = input::read_both(paths, &args.read.reader(), threads, &args.output)?;
+    let read = Instant::now();
+    let comparer = Comparer::new().threads(threads);
+    comparer
+        .check(query.sequence(), long.sequence())
+        .map_err(|error| Failure::between(error, &query.name, &long.name))?;
+    let (unit, gap) = (
+        Unit::of(query.sequence()),
+        args.measure.gap(query.sequence())?,
+    );
+    let resampling = args.measure.resampling(query.sequence())?;
+
+    let (long, windows, notes, work) =
+        progress::watch("searching", &args.output, |control| -> Result<_> {
+            let [query, long] = input::resample_both([query, long], resampling, threads)?;
+            let comparer = comparer.gap(gap).control(control.clone());
+            let found = many::find(&comparer, query.sequence(), long.sequence(), args.k)?;
+            let mut notes = Vec::from_iter(shortfall_note(&found.windows, args.k));
+            if resampling.is_none() {
+                let comparer = comparer.control(control.part(0.0..0.0));
+                notes.extend(spacing_note(
+                    &comparer,
+                    query.sequence(),
+                    long.sequence(),
+                    &found.windows[0],
+                )?);
+            }
+            Ok((long, found.windows, notes, found.work))
+        })?;
+    let stats = args
+        .output
+        .stats
+        .then(|| Stats::new(started, read, threads, work));
+
+    if args.output.json {
+        let object = |window: &Window| {
+            let [start_time, end_time] = times(&long, window).map(|time| time.map(Moment::iso));
+            let &Window {
+                distance,
+                start,
+                end,
+                similarity,
+                ..
+            } = window;
+            WindowObject {
+                distance,
+                start,
+                end,
+                similarity,
+                start_time,
+                end_time,
+            }
+        };
+        output::print_json(&Object {
+            best: object(&windows[0]),
+            windows: windows.iter().map(object).collect(),
+            gap: gap.get(),
+            unit: unit.symbol(),
+            notes: &notes,
+            stats,
+        })?;
+    } else {
+        output::print(|out| {
+            let resampled = if long.is_resampled() {
+                " after resampling"
+            } else {
+                ""
+            };
+            let (points, gap) = (
+                words::count(long.sequence().len(), "point"),
+                words::exact(gap.get(), unit),
+            );
+            writeln!(
+                out,
+                "Windows of {}, {points}{resampled} (exact, gap {gap})",
+                long.name
+            )?;
+            write_windows(out, &long, &windows, unit)?;
+            stats.map_or(Ok(()), |stats| stats.write(out))
+        })?;
+    }
+    notes.iter().for_each(|note| args.output.note(note));
+    Ok(())
+}
+
+/// The clock times of a window's first and last points.
+fn times(long: &Input, window: &Window) -> [Option<Moment>; 2] {
+    let mut points = window.start..window.end;
+    [points.clone().next(), points.next_back()].map(|point| long.time(point?))
+}
+
+fn write_windows(
+    out: &mut Out<'_>,
+    long: &Input,
+    windows: &[Window],
+    unit: Unit,
+) -> io::Result<()> {
+    let is_timed = windows
+        .iter()
+        .any(|window| times(long, window).iter().any(Option::is_some));
+    let columns = if is_timed { 4 } else { 3 };
+    let rows = windows.iter().map(|window| {
+        let [from, to] = times(long, window).map(|time| time.map_or("?".into(), Moment::clock));
+        let cells = [
+            format!("{}..{}", window.start, window.end),
+            words::distance(window.distance, unit),
+            words::percent(window.similarity),
+            format!("{from} to {to}"),
+        ];
+        cells.into_iter().take(columns).collect()
+    });
+    table::write(
+        out,
+        &["Points", "Distance", "Similarity", "Time (UTC)"][..columns],
+        rows,
+    )
+}
+
+fn shortfall_note(windows: &[Window], k: usize) -> Option<String> {
+    if windows[0].start == windows[0].end {
+        return Some("no point of the query is near enough to match, so the best window is empty; try a larger --gap".into());
+    }
+    (windows.len() < k).then(|| {
+        format!(
+            "after {} nothing more matches",
+            words::count(windows.len(), "window")
+        )
+    })
+}
+
+/// A sparse query finds a poor window in a dense sequence, as every point between costs a gap.
+fn spacing_note(
+    comparer: &Comparer,
+    query: &Sequence,
+    long: &Sequence,
+    best: &Window,
+) -> Result<Option<String>> {
+    // Spacings that differ by half leave a fifth of the points unmatched.
+    if best.similarity > 0.8 || best.start == best.end {
+        return Ok(None);
+    }
+    // The window itself may be too short to have a spacing.
+    let end = best.end.max(long.len().min(best.start + query.len()));
+    let coordinates = long.points().slice(best.start..end).coordinates().to_vec();
+    let window = if long.is_geographic() {
+        Sequence::from_earth_centred(coordinates)?
+    } else {
+        Sequence::new(coordinates, long.dimension())?
+    };
+    let unit = Unit::of(long);
+    let notes = comparer.notes(query, &window, &comparer.distance(query, &window)?)?;
+    Ok(notes.into_iter().find_map(|note| match note {
+        Note::SpacingDiffers { a, b, step, .. } => Some(format!(
+            "the spacing differs (the query has a point every {}, the long sequence every {}), \
+             which spoils the search; add --resample {}",
+            words::rough(a, unit),
+            words::rough(b, unit),
+            words::typed(step, unit),
+        )),
+        _ => None,
+    }))
+}

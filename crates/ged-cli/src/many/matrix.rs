@@ -1,0 +1,188 @@
+//! `ged matrix`: all pairs of one collection, or one collection against another.
+
+use std::io::Write;
+use std::path::{Path, PathBuf};
+use std::time::Instant;
+
+use clap::ValueHint;
+use geoedit::many::{self, Matrix, Measure};
+use geoedit::{Error, Method};
+use serde::{Serialize, Serializer};
+
+use super::collection::Collection;
+use super::matrix_file::Format;
+use crate::failure::{Failure, Result};
+use crate::length::Unit;
+use crate::options::{MeasureOptions, MethodOptions, OutputOptions, ReadOptions};
+use crate::output_file::OutputFile;
+use crate::stats::Stats;
+use crate::{output, progress, words};
+
+#[derive(Debug, clap::Args)]
+pub(crate) struct Args {
+    /// Files, folders, or tables that --id splits; - is standard input
+    #[arg(required = true, value_name = "INPUT", value_hint = ValueHint::AnyPath)]
+    inputs: Vec<PathBuf>,
+
+    /// A second collection, for the columns
+    #[arg(long, num_args = 1.., value_name = "INPUT", value_hint = ValueHint::AnyPath)]
+    against: Vec<PathBuf>,
+
+    #[command(flatten)]
+    measure_options: MeasureOptions,
+
+    /// What the entries are
+    #[arg(long, default_value_t, ignore_case = true, value_parser = super::measures())]
+    measure: Measure,
+
+    #[command(flatten)]
+    output: OutputOptions,
+
+    /// Write the matrix as .csv, with ids, or as .npy [default: CSV on standard output]
+    #[arg(short = 'o', long = "output", value_name = "FILE", value_hint = ValueHint::FilePath)]
+    file: Option<PathBuf>,
+
+    #[command(flatten)]
+    method: MethodOptions,
+
+    #[command(flatten)]
+    read: ReadOptions,
+}
+
+/// Every key but `stats` is always there.
+#[derive(Serialize)]
+struct Object<'a> {
+    measure: String,
+    method: &'static str,
+    gap: f64,
+    unit: Option<&'static str>,
+    rows: &'a [String],
+    columns: &'a [String],
+    /// Null when they went to a file.
+    values: Option<Values<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    stats: Option<&'a Stats>,
+}
+
+struct Values<'a>(&'a Matrix);
+
+impl Serialize for Values<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq((0..self.0.rows()).map(|row| self.0.row(row).collect::<Vec<_>>()))
+    }
+}
+
+pub(crate) fn run(args: &Args) -> Result<()> {
+    let threads = args.measure_options.threads()?;
+    let destination = destination(args)?;
+    let started = Instant::now();
+    let reader = args.read.reader().threads(threads);
+    let (mut a, mut b) = Collection::read(&args.inputs, &args.against, &reader, &args.output)?;
+    let read = Instant::now();
+    let (unit, gap) = (
+        Unit::of(a.typical()),
+        args.measure_options.gap(a.typical())?,
+    );
+    let resampling = args.measure_options.resampling(a.typical())?;
+    if b.is_none() && a.ids.len() == 1 {
+        args.output
+            .note("there is only one sequence; --id COLUMN splits a table into several");
+    }
+
+    let matrix = progress::watch("comparing", &args.output, |control| {
+        a.resample(resampling)?;
+        b.as_mut().map_or(Ok(()), |b| b.resample(resampling))?;
+        let comparer = args
+            .method
+            .comparer()
+            .gap(gap)
+            .threads(threads)
+            .control(control.clone());
+        let matrix = match &b {
+            None => many::matrix(&comparer, &a.sequences, args.measure),
+            Some(b) => many::cross_matrix(&comparer, &a.sequences, &b.sequences, args.measure),
+        };
+        matrix.map_err(|error| match error {
+            Error::TooLarge { .. } => Failure::new(format!(
+                "{error}; ged nearest needs no matrix, and --against computes one in parts"
+            )),
+            error => error.into(),
+        })
+    })?;
+    let stats = args
+        .output
+        .stats
+        .then(|| Stats::new(started, read, threads, matrix.work()));
+
+    let (rows, columns) = (&a.ids[..], &b.as_ref().unwrap_or(&a).ids[..]);
+    if let Some((file, format)) = &destination {
+        file.write(|out| format.write(out, &matrix, rows, columns))?;
+    }
+    let method = args.method.method();
+    if args.output.json {
+        return output::print_json(&Object {
+            measure: args.measure.to_string(),
+            method: method.name(),
+            gap: gap.get(),
+            unit: unit.symbol(),
+            rows,
+            columns,
+            values: destination.is_none().then_some(Values(&matrix)),
+            stats: stats.as_ref(),
+        });
+    }
+    let summary = summary(&matrix, method, unit);
+    match (&destination, &args.file) {
+        (Some((file, _)), Some(path)) if !file.is_standard_output() => output::print(|out| {
+            writeln!(out, "Matrix         {summary}, in {}", path.display())?;
+            stats.map_or(Ok(()), |stats| stats.write(out))
+        }),
+        // Standard output holds the matrix and nothing else.
+        _ => {
+            args.output.note(summary);
+            let _ = stats.map(|stats| output::send(&mut std::io::stderr(), |out| stats.write(out)));
+            Ok(())
+        }
+    }
+}
+
+/// Where the matrix goes, checked before any work; `None` if it goes in the JSON object.
+fn destination(args: &Args) -> Result<Option<(OutputFile, Format)>> {
+    let path = match &args.file {
+        None if args.output.json => return Ok(None),
+        path => path.as_deref().unwrap_or(Path::new("-")),
+    };
+    let format = Format::of(path)?;
+    let inputs: Vec<_> = args.inputs.iter().chain(&args.against).collect();
+    let file = OutputFile::new(path, &inputs)?;
+    if args.output.json && file.is_standard_output() {
+        return Err(Failure::new(
+            "--json and -o cannot both go to standard output",
+        ));
+    }
+    // A file that is already in an input folder is an input too.
+    let existing = path.canonicalize().ok().filter(|real| real.is_file() && !file.is_standard_output());
+    let holds_it = |input: &Path| {
+        let both = existing.as_ref().zip(input.canonicalize().ok());
+        both.is_some_and(|(real, input)| real.starts_with(input))
+    };
+    match inputs.into_iter().find(|input| holds_it(input)) {
+        Some(folder) => Err(Failure::new(format!(
+            "cannot write {}: it is also an input, as a file in {}", path.display(), folder.display()
+        ))),
+        None => Ok(Some((file, format))),
+    }
+}
+
+fn summary(matrix: &Matrix, method: Method, unit: Unit) -> String {
+    let entries = match (matrix.measure(), method) {
+        (Measure::Similarity, Method::Exact) => "similarities",
+        (Measure::Similarity, _) => "lower bounds on similarity",
+        (_, Method::Exact) => "distances",
+        _ => "upper bounds on distance",
+    };
+    let [rows, columns] =
+        [matrix.rows(), matrix.columns()].map(|count| words::grouped(count as u64));
+    let gap = words::exact(matrix.gap().get(), unit);
+    format!("{rows} by {columns} {entries} ({method}, gap {gap})")
+}

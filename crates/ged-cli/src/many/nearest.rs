@@ -1,0 +1,183 @@
+//! `ged nearest`: the sequences of a collection that are nearest to each query.
+
+use std::io::{self, Write};
+use std::path::PathBuf;
+use std::time::Instant;
+
+use clap::ValueHint;
+use geoedit::Comparer;
+use geoedit::many::{self, Measure};
+use serde::Serialize;
+
+use super::collection::Collection;
+use super::table;
+use crate::failure::Result;
+use crate::length::Unit;
+use crate::options::{MeasureOptions, OutputOptions, ReadOptions};
+use crate::output::Out;
+use crate::stats::Stats;
+use crate::{output, progress, words};
+
+#[derive(Debug, clap::Args)]
+#[command(override_usage = "ged nearest [OPTIONS] <QUERY> <INPUT>...\n       \
+                            ged nearest [OPTIONS] --leave-one-out <INPUT>...")]
+pub(crate) struct Args {
+    /// The sequence to look for; a folder, or a table that --id splits, gives several
+    #[arg(value_hint = ValueHint::AnyPath)]
+    query: PathBuf,
+
+    /// Where to look: files, folders, or tables that --id splits; - is standard input
+    #[arg(required_unless_present = "leave_one_out", value_name = "INPUT", value_hint = ValueHint::AnyPath)]
+    inputs: Vec<PathBuf>,
+
+    /// How many neighbours for each query
+    #[arg(short, value_name = "COUNT", default_value_t = 1, allow_negative_numbers = true,
+        value_parser = super::at_least_one)]
+    k: usize,
+
+    /// Take no query, and find the neighbours of each input among the others
+    #[arg(long)]
+    leave_one_out: bool,
+
+    #[command(flatten)]
+    measure_options: MeasureOptions,
+
+    /// What to rank by; similarity does not favour short sequences
+    #[arg(long, default_value_t, ignore_case = true, value_parser = super::measures())]
+    measure: Measure,
+
+    #[command(flatten)]
+    output: OutputOptions,
+
+    #[command(flatten)]
+    read: ReadOptions,
+}
+
+/// Every key but `stats` is always there.
+#[derive(Serialize)]
+struct Object<'a> {
+    /// Query by query, the nearest first.
+    neighbours: Vec<NeighbourObject<'a>>,
+    measure: String,
+    gap: f64,
+    unit: Option<&'static str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    stats: Option<Stats>,
+}
+
+#[derive(Serialize)]
+struct NeighbourObject<'a> {
+    query: &'a str,
+    id: &'a str,
+    index: usize,
+    distance: f64,
+    similarity: f64,
+}
+
+pub(crate) fn run(args: &Args) -> Result<()> {
+    let threads = args.measure_options.threads()?;
+    let paths = [std::slice::from_ref(&args.query), &args.inputs].concat();
+    let (first, second) = paths.split_at(if args.leave_one_out { paths.len() } else { 1 });
+    let started = Instant::now();
+    let reader = args.read.reader().threads(threads);
+    let (mut queries, mut others) = Collection::read(first, second, &reader, &args.output)?;
+    let read = Instant::now();
+    let (unit, gap) = (
+        Unit::of(queries.typical()),
+        args.measure_options.gap(queries.typical())?,
+    );
+    let resampling = args.measure_options.resampling(queries.typical())?;
+
+    let nearest = progress::watch("searching", &args.output, |control| -> Result<_> {
+        queries.resample(resampling)?;
+        let comparer = Comparer::new()
+            .gap(gap)
+            .threads(threads)
+            .control(control.clone());
+        let (queries, k) = (&queries.sequences, args.k);
+        Ok(match &mut others {
+            None => many::nearest_others(&comparer, queries, k, args.measure)?,
+            Some(others) => {
+                others.resample(resampling)?;
+                many::nearest(&comparer, queries, &others.sequences, k, args.measure)?
+            }
+        })
+    })?;
+    let stats = args
+        .output
+        .stats
+        .then(|| Stats::new(started, read, threads, nearest.work));
+
+    let ids = &others.as_ref().unwrap_or(&queries).ids;
+    let neighbours = queries
+        .ids
+        .iter()
+        .zip(&nearest.neighbours)
+        .flat_map(|(query, neighbours)| {
+            neighbours.iter().map(move |neighbour| NeighbourObject {
+                query,
+                id: &ids[neighbour.index],
+                index: neighbour.index,
+                distance: neighbour.distance,
+                similarity: neighbour.similarity,
+            })
+        });
+    let object = Object {
+        neighbours: neighbours.collect(),
+        measure: args.measure.to_string(),
+        gap: gap.get(),
+        unit: unit.symbol(),
+        stats,
+    };
+    if args.output.json {
+        output::print_json(&object)?;
+    } else {
+        output::print(|out| write_plain(out, &object, queries.ids.len(), unit))?;
+    }
+    if ids.len() == 1 {
+        args.output
+            .note("there is only one sequence to search; --id COLUMN splits a table into several");
+    } else if object
+        .neighbours
+        .iter()
+        .all(|neighbour| neighbour.similarity == 0.0)
+    {
+        args.output.note(
+            "no neighbour has a point that matches; try a larger --gap, or --measure similarity",
+        );
+    }
+    Ok(())
+}
+
+fn write_plain(
+    out: &mut Out<'_>,
+    object: &Object<'_>,
+    queries: usize,
+    unit: Unit,
+) -> io::Result<()> {
+    writeln!(
+        out,
+        "Nearest by {} (exact, gap {})",
+        object.measure,
+        words::exact(object.gap, unit)
+    )?;
+    let hidden = usize::from(queries == 1);
+    let rows = object.neighbours.iter().map(|neighbour| {
+        let cells = [
+            neighbour.query.into(),
+            neighbour.id.into(),
+            words::distance(neighbour.distance, unit),
+            words::percent(neighbour.similarity),
+        ];
+        cells.into_iter().skip(hidden).collect()
+    });
+    table::write(
+        out,
+        &["Query", "Neighbour", "Distance", "Similarity"][hidden..],
+        rows,
+    )?;
+    object
+        .stats
+        .as_ref()
+        .map_or(Ok(()), |stats| stats.write(out))
+}
