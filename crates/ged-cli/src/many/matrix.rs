@@ -161,14 +161,19 @@ fn destination(args: &Args) -> Result<Option<(OutputFile, Format)>> {
         ));
     }
     // A file that is already in an input folder is an input too.
-    let existing = path.canonicalize().ok().filter(|real| real.is_file() && !file.is_standard_output());
+    let existing = path
+        .canonicalize()
+        .ok()
+        .filter(|real| real.is_file() && !file.is_standard_output());
     let holds_it = |input: &Path| {
         let both = existing.as_ref().zip(input.canonicalize().ok());
         both.is_some_and(|(real, input)| real.starts_with(input))
     };
     match inputs.into_iter().find(|input| holds_it(input)) {
         Some(folder) => Err(Failure::new(format!(
-            "cannot write {}: it is also an input, as a file in {}", path.display(), folder.display()
+            "cannot write {}: it is also an input, as a file in {}",
+            path.display(),
+            folder.display()
         ))),
         None => Ok(Some((file, format))),
     }

@@ -67,8 +67,14 @@ fn json() {
         ),
         ("info-track", "info examples/monday.gpx"),
         ("info-signal", "info examples/signal.npy"),
-        ("find", "find examples/segment.geojson examples/monday.gpx --resample 5m"),
-        ("nearest", "nearest examples/letter.csv examples/letters.csv --id id -k 2"),
+        (
+            "find",
+            "find examples/segment.geojson examples/monday.gpx --resample 5m",
+        ),
+        (
+            "nearest",
+            "nearest examples/letter.csv examples/letters.csv --id id -k 2",
+        ),
         ("matrix", "matrix examples/a.csv examples/b.csv"),
     ];
     for (name, arguments) in cases {
