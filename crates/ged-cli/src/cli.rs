@@ -5,6 +5,12 @@ use clap_complete::Shell;
 
 use crate::{compare, info, many};
 
+const ABOUT: &str = "\
+How alike two tracks or signals are, and where they part.
+
+Points are paired in order. A pair costs the distance between its points, and a point left out \
+costs the gap. The geometric edit distance is the least total.";
+
 const AFTER_HELP: &str = "\
 Examples:
   ged watch.gpx phone.fit                      how alike, and where they part
@@ -14,15 +20,12 @@ Examples:
 
 Exit status: 0 on success, 1 when --max-distance is exceeded, 2 on any error.";
 
-/// How alike two tracks or signals are, and where they part.
-///
-/// Points are paired in order. A pair costs the distance between its points and a point left out
-/// costs the gap; the geometric edit distance is the least total.
 #[derive(Debug, Parser)]
 #[command(
     name = "ged",
     bin_name = "ged",
     version,
+    about = ABOUT,
     after_help = AFTER_HELP,
     max_term_width = 100,
     arg_required_else_help = true,

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use clap::Args;
-use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use ged_io::{Coordinates, Decimal, Delimiter, Format, Header, Reader, Spelling};
 use geoedit::{Comparer, Gap, Method, Resampling, Sequence, Threads};
 
@@ -68,8 +68,9 @@ impl MeasureOptions {
 #[derive(Debug, Args)]
 #[command(next_help_heading = "Method")]
 pub(crate) struct MethodOptions {
-    /// How to compute the distance [default: exact]
-    #[arg(short, long, ignore_case = true, value_parser = methods())]
+    /// exact; approx, which is near the optimum with a proven bound, for when exact is slow; or Fox
+    /// and Li's sqrt or alpha, as published [default: exact]
+    #[arg(short, long, ignore_case = true, hide_possible_values = true, value_parser = methods())]
     method: Option<Method>,
 
     /// Tighten both bounds until they meet or this much time has passed; implies --method approx
@@ -104,15 +105,7 @@ impl MethodOptions {
 }
 
 fn methods() -> impl TypedValueParser<Value = Method> {
-    let values = Method::ALL.iter().map(|method| {
-        PossibleValue::new(method.name()).help(match method {
-            Method::Exact => "the optimum",
-            Method::Approx => "near the optimum, with a proven lower bound; for when exact is slow",
-            Method::Sqrt => "Fox and Li's Algorithm 1, as published",
-            Method::Alpha => "Fox and Li's Algorithm 2, as published",
-            _ => "",
-        })
-    });
+    let values = Method::ALL.iter().map(|method| method.name());
     PossibleValuesParser::new(values).try_map(|name| name.parse::<Method>())
 }
 

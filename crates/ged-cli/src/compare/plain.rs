@@ -14,18 +14,16 @@ const LISTED: usize = 5;
 pub(super) fn write(out: &mut Out<'_>, outcome: &Outcome) -> io::Result<()> {
     for side in [Side::A, Side::B] {
         let input = outcome.side(side);
-        let resampled = if input.is_resampled() {
-            " after resampling"
-        } else {
-            ""
-        };
-        writeln!(
-            out,
-            "{side}              {}: {} long, {}{resampled}",
-            input.name,
-            rough(geoedit::length(input.sequence()), outcome.unit),
-            count(input.sequence().len(), "point"),
-        )?;
+        write!(out, "{side:15}{}: ", input.name)?;
+        if !is_signal(outcome) {
+            let length = geoedit::length(input.sequence());
+            write!(out, "{} long, ", rough(length, outcome.unit))?;
+        }
+        write!(out, "{}", count(input.sequence().len(), "point"))?;
+        if input.is_resampled() {
+            write!(out, " after resampling")?;
+        }
+        writeln!(out)?;
     }
     match &outcome.score {
         Some(score) => write_score(out, outcome, score)?,
@@ -42,12 +40,10 @@ pub(super) fn write(out: &mut Out<'_>, outcome: &Outcome) -> io::Result<()> {
 
 fn write_score(out: &mut Out<'_>, outcome: &Outcome, score: &Score) -> io::Result<()> {
     let unit = outcome.unit;
-    let at_least = if score.is_exact() { "" } else { "at least " };
-    write!(
-        out,
-        "Similarity     {at_least}{}",
-        words::percent(score.similarity)
-    )?;
+    write!(out, "Similarity     {}", words::percent(score.similarity))?;
+    if !score.is_exact() {
+        write!(out, " or more")?;
+    }
     if let Some(detail) = &outcome.detail {
         write!(
             out,
@@ -98,48 +94,43 @@ fn write_divergences(
     outcome: &Outcome,
     divergences: &[Divergence],
 ) -> io::Result<()> {
-    let unit = outcome.unit;
-    match divergences.len() {
-        0 => {
-            let reach = words::exact(2.0 * outcome.gap.get(), unit);
-            writeln!(
-                out,
-                "Divergences    none: they stay within {reach} of each other"
-            )
-        }
-        1 => writeln!(out, "Divergences    1"),
-        all @ ..=LISTED => writeln!(out, "Divergences    {all}, longest first"),
-        all => writeln!(
-            out,
-            "Divergences    {}; the {LISTED} longest:",
-            words::grouped(all as u64)
-        ),
-    }?;
-    for divergence in divergences.iter().take(LISTED) {
-        let &Divergence {
-            side, start, end, ..
-        } = divergence;
-        write!(
-            out,
-            "  {side} leaves {} at {}",
-            side.other(),
-            rough(divergence.along, unit)
-        )?;
-        if let Some(time) = outcome.side(side).time(start) {
-            write!(out, " ({} UTC)", time.clock())?;
-        }
-        let (length, offset) = (
-            rough(divergence.length, unit),
-            rough(divergence.max_offset, unit),
-        );
-        if end - start == 1 {
-            writeln!(out, " for one point, {offset} away (point {start})")?;
-        } else {
-            writeln!(
-                out,
-                " for {length}, up to {offset} away (points {start}..{end})"
-            )?;
-        }
-    }
-    Ok(())
+    let reach = words::exact(2.0 * outcome.gap.get(), outcome.unit);
+    // Only an optimal matching is sure to have no pair farther apart than that.
+    let is_optimal = outcome.score.is_some_and(|score| score.is_exact());
+    let summary = match divergences.len() {
+        0 if is_optimal => format!("none: they stay within {reach} of each other"),
+        0 => "none".into(),
+        1 => "1".into(),
+        all @ ..=LISTED => format!("{all}, longest first"),
+        all => format!("{}; the {LISTED} longest:", words::grouped(all as u64)),
+    };
+    writeln!(out, "Divergences    {summary}")?;
+    let mut listed = divergences.iter().take(LISTED);
+    listed.try_for_each(|divergence| writeln!(out, "  {}", describe(outcome, divergence)))
+}
+
+fn describe(outcome: &Outcome, divergence: &Divergence) -> String {
+    let Divergence {
+        side, start, end, ..
+    } = *divergence;
+    let [along, length, offset] = [divergence.along, divergence.length, divergence.max_offset]
+        .map(|value| rough(value, outcome.unit));
+    let points = count(end - start, "point");
+    let (place, extent, indices) = if is_signal(outcome) {
+        (format!("point {start}"), points, String::new())
+    } else if end - start == 1 {
+        (along, points, format!(" (point {start})"))
+    } else {
+        (along, length, format!(" (points {start}..{end})"))
+    };
+    let place = if start == 0 { "the start" } else { &place };
+    let time = outcome.side(side).time(start);
+    let time = time.map_or_else(String::new, |time| format!(" ({} UTC)", time.clock()));
+    let other = side.other();
+    format!("{side} leaves {other} at {place}{time} for {extent}, up to {offset} away{indices}")
+}
+
+/// People place things in a signal by index; the length of its curve tells them nothing.
+fn is_signal(outcome: &Outcome) -> bool {
+    outcome.a.sequence().dimension() == 1
 }

@@ -161,11 +161,6 @@ fn reading_options_reach_the_reader() {
     let scratch = Scratch::new();
     let cases = [
         ("p,q,r\n1,2,3\n", "--columns r,1", json!([3.0, 1.0])),
-        (
-            "lat,lon,ele\n1,2,3\n",
-            "--elevation",
-            json!([1.0, 2.0, 3.0]),
-        ),
         ("x,y\n1,\n3,4\n", "--skip-missing", json!([3.0, 4.0])),
         ("7.5,46.5\n", "--coordinates lon-lat", json!([46.5, 7.5])),
         (
@@ -190,4 +185,15 @@ fn reading_options_reach_the_reader() {
             "{options}"
         );
     }
+}
+
+#[test]
+fn heights_count_only_on_request() {
+    let scratch = Scratch::new();
+    scratch
+        .write("a.csv", "lat,lon,ele\n46,7,500\n")
+        .write("b.csv", "lat,lon,ele\n46,7,512\n");
+    assert_eq!(scratch.json("a.csv b.csv")["distance"], 0.0);
+    assert_close(&scratch.json("a.csv b.csv --elevation")["distance"], 12.0);
+    assert_eq!(scratch.json("info a.csv --elevation")["dimension"], 3);
 }
