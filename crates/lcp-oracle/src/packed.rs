@@ -1,5 +1,8 @@
 //! A text renumbered with small symbols in the same order, and direct comparison within it.
 
+use std::hint::select_unpredictable;
+use std::ops::Range;
+
 use crate::{Error, Symbol, Text};
 
 /// The suffix sorter indexes with `i32`.
@@ -103,29 +106,40 @@ impl Packed {
         WINDOW >> self.shift
     }
 
+    /// The bits at which the windows at `i` and `j` differ.
+    #[inline]
+    fn differences(&self, i: usize, j: usize) -> u128 {
+        let window = |position: usize| {
+            let start = position << self.shift;
+            let bytes = self.bytes[start..start + WINDOW].try_into();
+            u128::from_le_bytes(bytes.expect("the range is one window long"))
+        };
+        window(i) ^ window(j)
+    }
+
     /// How many symbols agree in the windows at `i` and `j`. Padding counts, so the caller clamps.
     #[inline]
     pub(crate) fn agree_in_window(&self, i: usize, j: usize) -> usize {
-        let window = |position: usize| {
-            let bytes = self.bytes[position << self.shift..].first_chunk::<WINDOW>();
-            u128::from_le_bytes(*bytes.expect("the text is padded by one window"))
-        };
-        ((window(i) ^ window(j)).trailing_zeros() >> (3 + self.shift)) as usize
+        let differences = self.differences(i, j);
+        let (low, high) = (differences as u64, (differences >> 64) as u64);
+        // Which half differs is a toss-up, and a wrong guess would discard the loads in flight.
+        let (half, skipped) = select_unpredictable(low == 0, (high, 64), (low, 0));
+        ((half.trailing_zeros() + skipped) >> (3 + self.shift)) as usize
     }
 
-    /// The common prefix of the suffixes at `i` and `j`, of which `known` symbols are known to agree.
+    /// The common prefix of the suffixes at `i` and `j`, of which `span.start` symbols are known to
+    /// agree, up to `span.end`.
     #[inline]
-    pub(crate) fn extend(&self, i: usize, j: usize, known: usize) -> usize {
-        let limit = self.len() - i.max(j);
-        let mut agreed = known;
+    pub(crate) fn extend(&self, i: usize, j: usize, span: Range<usize>) -> usize {
+        let limit = span.end.min(self.len() - i.max(j));
+        let mut agreed = span.start;
         while agreed < limit {
-            let step = self.agree_in_window(i + agreed, j + agreed);
-            agreed += step;
-            if step < self.window_len() {
-                break;
+            if self.differences(i + agreed, j + agreed) != 0 {
+                return limit.min(agreed + self.agree_in_window(i + agreed, j + agreed));
             }
+            agreed += self.window_len();
         }
-        agreed.min(limit)
+        limit
     }
 }
 

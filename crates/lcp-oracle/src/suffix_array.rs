@@ -5,7 +5,10 @@ use libsais::SuffixArrayConstruction;
 use crate::packed::Packed;
 use crate::{Error, Symbol, Text};
 
-/// Marks, beside a rank, a suffix that shares a whole window with the one before it.
+/// The windows that the passes in suffix order compare: one cache line.
+const NEAR_WINDOWS: usize = 4;
+
+/// Marks, beside a rank, a suffix that shares all of those with the one before it.
 const UNFINISHED: u32 = 1 << 31;
 
 /// The suffixes of a text in lexicographic order, a prefix before what it begins.
@@ -68,25 +71,27 @@ impl SuffixArray {
 
     /// The inverse of `positions`, and the LCP array.
     ///
-    /// Most neighbours differ within one window, which a pass in suffix order finds with loads that
+    /// Most neighbours differ within a cache line, which passes in suffix order find with loads that
     /// do not wait for each other. Kasai's pass in text order, which is linear but misses the cache
     /// at each step, finishes the rest.
     pub(crate) fn ranks_and_lcp(&self) -> (Vec<u32>, Vec<u32>) {
         let (text, positions) = (&self.text, &self.positions[..]);
         let (len, window) = (positions.len(), text.window_len());
-        let mut lcp = vec![0; len];
-        for (pair, shared) in positions.windows(2).zip(lcp.iter_mut().skip(1)) {
+        let near = NEAR_WINDOWS * window;
+        let (mut ranks, mut lcp) = (vec![0; len], vec![0; len]);
+        for (rank, (pair, shared)) in (1..).zip(positions.windows(2).zip(lcp.iter_mut().skip(1))) {
             let (i, j) = (pair[0] as usize, pair[1] as usize);
             *shared = text.agree_in_window(i, j).min(len - i.max(j)) as u32;
+            ranks[j] = rank;
         }
-        let mut ranks = vec![0; len];
-        for (rank, (&position, &shared)) in positions.iter().zip(&lcp).enumerate() {
-            let mark = if shared as usize == window {
-                UNFINISHED
-            } else {
-                0
-            };
-            ranks[position as usize] = rank as u32 | mark;
+        for (rank, (pair, shared)) in (1..).zip(positions.windows(2).zip(lcp.iter_mut().skip(1))) {
+            if *shared as usize == window {
+                let (i, j) = (pair[0] as usize, pair[1] as usize);
+                *shared = text.extend(i, j, window..near) as u32;
+                if *shared as usize == near {
+                    ranks[j] = rank | UNFINISHED;
+                }
+            }
         }
 
         let mut shared = 0;
@@ -98,7 +103,7 @@ impl SuffixArray {
             *rank &= !UNFINISHED;
             let before = positions[*rank as usize - 1] as usize;
             // Dropping a suffix's first symbol loses at most one shared symbol.
-            shared = text.extend(position, before, shared.max(window + 1) - 1);
+            shared = text.extend(position, before, shared.max(near + 1) - 1..len);
             lcp[*rank as usize] = shared as u32;
         }
         (ranks, lcp)
