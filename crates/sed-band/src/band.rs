@@ -42,6 +42,12 @@ pub(crate) struct Forecast {
     pub(crate) estimate: usize,
 }
 
+/// What a sweep whose bound was too low has shown.
+struct Failure {
+    forecast: Forecast,
+    upper_bound: usize,
+}
+
 /// One sweep down the first `rows` rows.
 #[derive(Debug, Clone, Copy)]
 struct Sweep {
@@ -71,7 +77,7 @@ impl Band {
         &mut self,
         a: &[S],
         b: &[S],
-        max_distance: usize,
+        mut max_distance: usize,
         mut forecast: Forecast,
         check: Check<'_>,
     ) -> Result<Option<usize>, Stopped> {
@@ -83,14 +89,18 @@ impl Band {
             let sweep = Sweep {
                 direction: Direction::Forward,
                 rows: a.len(),
-                bound: forecast
-                    .next_bound(a.len().abs_diff(b.len()))
-                    .min(max_distance),
+                bound: lower_if_worth_it(
+                    max_distance,
+                    forecast.next_bound(a.len().abs_diff(b.len())),
+                ),
                 lower_bound: forecast.lower_bound,
             };
             match self.sweep(a, b, sweep, check)? {
                 None => return Ok(Some(self.row.value(b.len()))),
-                Some(failure) => forecast = failure,
+                Some(failure) => {
+                    forecast = failure.forecast;
+                    max_distance = max_distance.min(failure.upper_bound);
+                }
             }
         }
         Ok(None)
@@ -137,7 +147,7 @@ impl Band {
         b: &[S],
         sweep: Sweep,
         check: Check<'_>,
-    ) -> Result<Option<Forecast>, Stopped> {
+    ) -> Result<Option<Failure>, Stopped> {
         let (m, n) = (a.len(), b.len());
         let (mut bound, difference) = (sweep.bound, m.abs_diff(n));
         let (mut i, mut marked) = (0, (0, difference));
@@ -148,23 +158,31 @@ impl Band {
             let j = aim.max(0) as usize;
             let spent = self.row.value(j);
             let least = spent + aim.abs_diff(j as isize);
+            let upper_bound = spent + self.metric.ceiling(m - i, n - j);
             if least > bound {
                 let estimate = difference + scale(least - difference, m, i);
-                return Ok(Some(Forecast {
+                let forecast = Forecast {
                     lower_bound: bound + 1,
                     estimate,
+                };
+                return Ok(Some(Failure {
+                    forecast,
+                    upper_bound,
                 }));
             }
             if i == sweep.rows {
                 return Ok(None);
             }
             check()?;
-            bound = bound.min(spent + self.metric.ceiling(m - i, n - j));
+            bound = bound.min(upper_bound);
             if i >= 2 * marked.0 + HEIGHT {
                 // Edits crowded at the start make the bound far too generous for the rest.
                 if least >= sweep.lower_bound {
                     let to_come = scale(least - marked.1 + 16, m - i, i - marked.0);
-                    bound = bound.min(difference + 2 * (least - difference + to_come));
+                    bound = lower_if_worth_it(
+                        bound,
+                        2 * (least + to_come) - difference + margin(difference),
+                    );
                 }
                 marked = (i, least);
             }
@@ -191,8 +209,7 @@ impl Forecast {
     /// A sweep that fails costs the square of the share of the distance that its bound was, so the
     /// best plan is to fail early and then to bid a little above the estimate.
     fn next_bound(self, difference: usize) -> usize {
-        // A strip is at least this wide whatever the bound, so a smaller one saves little.
-        let known = (self.lower_bound - difference).max(HEIGHT / 8);
+        let known = (self.lower_bound - difference).max(16);
         let likely = self.estimate.saturating_sub(difference);
         let bid = likely + likely / 16 + 2 * likely / known.isqrt();
         let slack = if bid <= MOST_GROWTH * known {
@@ -200,8 +217,22 @@ impl Forecast {
         } else {
             (bid / 8).min(MOST_GROWTH * known)
         };
-        difference + slack.max(known + known / 2)
+        difference + slack.max(known + known / 2 + margin(difference))
     }
+}
+
+/// `lower` in place of `bound`, if it makes a sweep enough narrower to be worth the risk of another.
+fn lower_if_worth_it(bound: usize, lower: usize) -> usize {
+    if lower + (lower + 2 * HEIGHT) / 3 < bound {
+        lower
+    } else {
+        bound
+    }
+}
+
+/// A rise in the bound that widens the narrowest sweep by only an eighth or so.
+fn margin(difference: usize) -> usize {
+    (difference + HEIGHT) / 4
 }
 
 /// `value * numerator / denominator`, kept small enough for further sums.

@@ -1,29 +1,32 @@
 //! The choice of method for a pair of texts: waves first, and the band once they are seen to lose.
 
 mod cost;
+mod search;
 #[cfg(test)]
 mod tests;
 
 use fearless_simd::Level;
 
 use self::cost::Costs;
+use self::search::{Outcome, Search};
 use crate::band::{Band, Forecast, short};
 use crate::compare::common_ends;
 use crate::stop::{Check, Stopped};
 use crate::symbols::{Pair, Symbols, Unit};
-use crate::wave::{self, Slider, Waves};
+use crate::wave::{self, Opening, Slider, Waves};
 use crate::{Alignment, Edit, Metric, Work};
 
-/// The first wave after which the choice of method is weighed. It is weighed again whenever the
-/// waves have grown by a quarter.
-const FIRST_REVIEW: usize = 6;
+/// Up to this length one word is faster than even the first waves.
+const SHORTEST_FOR_WAVES: usize = 64;
 
 #[derive(Debug, Clone)]
 pub(crate) struct Engine {
     metric: Metric,
     level: Level,
-    waves: Waves,
+    search: Search,
     band: Band,
+    /// For alignments.
+    waves: Waves,
     work: Work,
 }
 
@@ -39,8 +42,9 @@ impl Engine {
         Self {
             metric,
             level,
-            waves,
+            search: Search::new(metric, level),
             band,
+            waves,
             work: Work::default(),
         }
     }
@@ -101,31 +105,31 @@ impl Engine {
         if a.is_empty() {
             return Ok(Some(b.len()));
         }
-        if a.len() <= short::MAX_LEN {
-            self.band.steps += b.len() as u64;
-            let distance = short::distance(self.level, self.metric, a, b);
-            return Ok((distance <= max_distance).then_some(distance));
+        let Some(bound) = self.metric.tighten(a.len(), b.len(), max_distance) else {
+            return Ok(None);
+        };
+        if a.len() <= SHORTEST_FOR_WAVES {
+            return Ok(self.measure_short(a, b, bound));
         }
-        self.measure_long(a, b, max_distance, check)
+        self.measure_long(a, b, bound, check)
     }
 
-    /// `a` is no longer than `b`, and `max_distance` no less than the difference.
+    #[inline]
+    fn measure_short<S: Unit>(&mut self, a: &[S], b: &[S], bound: usize) -> Option<usize> {
+        self.band.steps += b.len() as u64;
+        Some(short::distance(self.level, self.metric, a, b)).filter(|&distance| distance <= bound)
+    }
+
+    /// `a` is no longer than `b`, and `bound` no less than the difference.
     #[inline(never)]
     fn measure_long<S: Unit>(
         &mut self,
         a: &[S],
         b: &[S],
-        max_distance: usize,
+        bound: usize,
         check: Check<'_>,
     ) -> Result<Option<usize>, Stopped> {
         let (m, n) = (a.len(), b.len());
-        let bound = max_distance.min(self.metric.ceiling(m, n));
-        let costs = Costs {
-            metric: self.metric,
-            m,
-            n,
-            bound,
-        };
         if n > wave::MAX_LEN {
             let forecast = Forecast {
                 lower_bound: n - m,
@@ -133,28 +137,30 @@ impl Engine {
             };
             return self.band.distance(a, b, bound, forecast, check);
         }
-        let mut slider = Slider::new(self.level, a, b);
-        let (mut forecast, mut review) = (None, FIRST_REVIEW);
-        let found = self.waves.watch(&mut slider, bound, |progress| {
-            check()?;
-            if progress.edits() >= review {
-                review += review.div_ceil(4);
-                let work = Work {
-                    slides: progress.slides,
-                    ..progress.slide.work
-                };
-                forecast = costs.hand_over(progress.edits(), work, || progress.covered());
+        let (mut slider, mut opening) = (Slider::new(self.level, a, b), Opening::new());
+        let costs = Costs {
+            metric: self.metric,
+            m,
+            n,
+            bound,
+        };
+        let last = costs.last_of_opening();
+        let found = opening.run(self.metric, &mut slider, last);
+        let outcome = if found.is_some() || last == bound {
+            Ok(Outcome::Settled(found))
+        } else if m <= short::MAX_LEN {
+            Ok(Outcome::Settled(self.measure_short(a, b, bound)))
+        } else {
+            self.search
+                .run(&opening, &mut slider, costs, &mut self.work, check)
+        };
+        self.work += slider.work;
+        drop(slider);
+        match outcome? {
+            Outcome::Settled(found) => Ok(found),
+            Outcome::ForTheBand { forecast, bound } => {
+                self.band.distance(a, b, bound, forecast, check)
             }
-            if forecast.is_some() {
-                Err(Stopped)
-            } else {
-                Ok(())
-            }
-        });
-        self.count(slider);
-        match forecast {
-            Some(forecast) => self.band.distance(a, b, bound, forecast, check),
-            None => found,
         }
     }
 
@@ -188,7 +194,8 @@ impl Engine {
         } else {
             let mut slider = Slider::new(self.level, a, b);
             let found = self.waves.append(&mut slider, distance, alignment, check);
-            self.count(slider);
+            self.work += self.waves.work();
+            self.work += slider.work;
             assert_eq!(found?, Some(distance), "the waves and the band agree");
         }
         alignment.push(Edit::Match, suffix);
@@ -214,11 +221,5 @@ impl Engine {
         };
         alignment.push(Edit::Delete, a.len() - paired.0);
         alignment.push(Edit::Insert, b.len() - paired.1);
-    }
-
-    /// Adds the work of the latest run of the waves, and frees its oracle.
-    fn count<S>(&mut self, slider: Slider<'_, S>) {
-        self.work += self.waves.work();
-        self.work += slider.work;
     }
 }

@@ -40,13 +40,18 @@
 
 mod checkpoints;
 mod common_prefix;
-mod first_word;
 mod front;
+mod frontier;
+pub(crate) mod opening;
 mod slide;
+mod slider;
 mod waves;
 
 pub use common_prefix::CommonPrefix;
-pub(crate) use common_prefix::Slider;
+pub(crate) use front::Goal;
+pub(crate) use frontier::Frontier;
+pub(crate) use opening::Opening;
 pub use slide::{Slide, Wave};
+pub(crate) use slider::Slider;
 pub(crate) use waves::MAX_LEN;
 pub use waves::Waves;

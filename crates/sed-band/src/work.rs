@@ -12,7 +12,7 @@ pub struct Work {
     pub waves: u64,
     /// Slides: one for each diagonal of each wave.
     pub slides: u64,
-    /// Blocks of up to 64 bytes compared directly, by slides that went past their first word.
+    /// Blocks of up to 64 bytes compared directly, by slides that one comparison did not settle.
     pub compared_blocks: u64,
     /// Longest-common-prefix oracles built, each in time linear in the texts.
     pub oracle_builds: u64,

@@ -34,13 +34,16 @@ pub(super) struct Mask(pub(super) [u64; LANES]);
 pub(super) struct Masks {
     /// The rows of the strip. The last is the highest bit of a lane, so lane 0 may start late.
     pub(super) height: usize,
+    /// The bits from the first row on.
+    pub(super) in_use: Mask,
     /// The columns of the strip.
     pub(super) width: usize,
-    /// One mask for each symbol in the strip's rows. Slot 0 is empty, for all other symbols.
+    /// A mask for each byte; or for each wide symbol in the strip's rows, after an empty one that
+    /// serves all others.
     pub(super) table: Vec<Mask>,
-    /// The slot of each column, and then slot 0 until the last lane has finished.
+    /// The slot of each column, and then any slot until the last lane has finished.
     pub(super) columns: Vec<u16>,
-    /// The slot of each symbol: all 0 between strips.
+    /// The slot of each wide symbol: all 0 between strips.
     slots: Vec<u16>,
 }
 
@@ -54,44 +57,65 @@ impl Masks {
     /// Prepares the strip with these rows and columns.
     pub(super) fn load<S: Unit>(&mut self, rows: &[S], columns: &[S], direction: Direction) {
         (self.height, self.width) = (rows.len(), columns.len());
+        self.in_use = Mask([!0; LANES]);
+        self.in_use.0[0] <<= self.unused_bits();
         match direction {
-            Direction::Forward => self.fill(rows.iter().map(index), columns.iter().map(index)),
-            Direction::Backward => self.fill(
-                rows.iter().rev().map(index),
-                columns.iter().rev().map(index),
-            ),
-        }
-        if S::WIDTH == 1 {
-            self.slots[..256].fill(0);
-        } else {
-            rows.iter().for_each(|symbol| self.slots[index(symbol)] = 0);
+            Direction::Forward => self.fill(rows.iter(), columns.iter()),
+            Direction::Backward => self.fill(rows.iter().rev(), columns.iter().rev()),
         }
     }
 
     #[inline(always)]
-    fn fill(&mut self, rows: impl Iterator<Item = usize>, columns: impl Iterator<Item = usize>) {
-        if self.slots.is_empty() {
-            self.slots.resize(256, 0);
-            self.table.reserve(64);
-        }
+    fn fill<'a, S: Unit>(
+        &mut self,
+        rows: impl Iterator<Item = &'a S> + Clone,
+        columns: impl Iterator<Item = &'a S>,
+    ) {
+        let steps = (self.width + self.last_lane()).next_multiple_of(UNROLL);
         self.table.clear();
-        self.table.push(Mask::default());
-        for (bit, symbol) in (self.unused_bits()..).zip(rows) {
-            let slot = match self.slots.get(symbol) {
-                Some(&slot) if slot != 0 => usize::from(slot),
-                _ => self.add_slot(symbol),
-            };
-            self.table[slot].0[bit / BITS % LANES] |= 1 << (bit % BITS);
-        }
-        let slots = &self.slots[..];
         self.columns.clear();
-        self.columns.reserve(self.width + LANES + UNROLL);
-        self.columns
-            .extend(columns.map(|symbol| slots.get(symbol).copied().unwrap_or(0)));
-        self.columns
-            .resize((self.width + self.last_lane()).next_multiple_of(UNROLL), 0);
+        self.columns.reserve(steps);
+        if S::WIDTH == 1 {
+            // A byte is its own slot.
+            self.table.resize(256, Mask::default());
+            self.mark(rows, |_, symbol| symbol);
+            self.columns
+                .extend(columns.map(|symbol| index(symbol) as u16));
+        } else {
+            self.table.push(Mask::default());
+            self.mark(rows.clone(), |masks, symbol| {
+                match masks.slots.get(symbol) {
+                    Some(&slot) if slot != 0 => usize::from(slot),
+                    _ => masks.add_slot(symbol),
+                }
+            });
+            let slots = &mut self.slots[..];
+            self.columns
+                .extend(columns.map(|symbol| slots.get(index(symbol)).copied().unwrap_or(0)));
+            rows.for_each(|symbol| slots[index(symbol)] = 0);
+        }
+        self.columns.resize(steps, 0);
     }
 
+    /// Sets each row's bit in the mask of its symbol.
+    #[inline(always)]
+    fn mark<'a, S: Unit>(
+        &mut self,
+        mut rows: impl Iterator<Item = &'a S>,
+        slot_of: impl Fn(&mut Self, usize) -> usize,
+    ) {
+        for lane in 0..LANES {
+            let first = self.in_use.0[lane].trailing_zeros() as usize;
+            let mut bit = 1 << first;
+            for symbol in rows.by_ref().take(BITS - first) {
+                let slot = slot_of(self, index(symbol));
+                self.table[slot].0[lane] |= bit;
+                bit <<= 1;
+            }
+        }
+    }
+
+    #[inline]
     fn add_slot(&mut self, symbol: usize) -> usize {
         if symbol >= self.slots.len() {
             self.slots.resize((symbol + 1).next_multiple_of(4096), 0);
@@ -102,7 +126,7 @@ impl Masks {
     }
 
     /// The low bits of lane 0 that stand for no row.
-    pub(super) fn unused_bits(&self) -> usize {
+    fn unused_bits(&self) -> usize {
         self.height.next_multiple_of(BITS) - self.height
     }
 

@@ -63,9 +63,7 @@ pub(super) fn descend(level: Level, metric: Metric, masks: &Masks, row: &mut Row
 
 #[inline(always)]
 fn sweep<V: Simd, R: Recurrence<V>>(simd: V, masks: &Masks, steps: &mut [Steps]) {
-    let mut rising = [!0; LANES];
-    rising[0] <<= masks.unused_bits();
-    let mut column = R::new(u64x8::from_slice(simd, &rising));
+    let mut column = R::new(u64x8::from_slice(simd, &masks.in_use.0));
     let mut skew = Skew::new(simd);
     let (table, last_lane) = (&masks.table[..], masks.last_lane());
     for (slots, steps) in masks.columns.chunks(BITS).zip(steps) {

@@ -5,10 +5,10 @@ use ged_testkit::random::Random;
 use ged_testkit::strings::{self, Kind};
 
 use super::Engine;
-use crate::Metric;
 use crate::band::Forecast;
 use crate::symbols::Unit;
 use crate::wave::Slider;
+use crate::{Alignment, Metric};
 
 fn levels() -> Vec<(&'static str, Level)> {
     let best = Level::new();
@@ -76,9 +76,9 @@ fn check<S: Unit>(engines: &mut [(&str, Engine)], a: &[S], b: &[S], case: &str) 
                 );
             }
         }
-        let mut slider = Slider::new(engine.level, a, b);
+        let (mut slider, mut path) = (Slider::new(engine.level, a, b), Alignment::empty());
         assert_eq!(
-            engine.waves.watch(&mut slider, distance, |_| Ok(())),
+            engine.waves.append(&mut slider, distance, &mut path, go_on),
             Ok(Some(distance)),
             "waves: {case}"
         );

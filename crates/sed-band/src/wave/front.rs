@@ -4,9 +4,10 @@
 //! a diagonal that has already met the border, from where the last cell is reached sooner than from
 //! the clamped one. So no clamped row bears on the distance or lies on the traced path.
 
-use fearless_simd::{Level, dispatch};
+use fearless_simd::prelude::{Simd, SimdBase};
+use fearless_simd::{Level, dispatch, u32x16};
 
-use super::Wave;
+use super::{Opening, Wave};
 use crate::{Edit, Metric};
 
 /// Stand-ins for the two diagonals below a wave and the two above it. Neither wins a maximum: those
@@ -21,15 +22,15 @@ const GROUP: usize = 16;
 /// The diagonal to be reached, and the last wave that may reach it. Diagonals too far from it to
 /// arrive in time are left out, so the waves narrow towards it.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Goal {
-    pub(super) diagonal: isize,
-    pub(super) edits: usize,
+pub(crate) struct Goal {
+    pub(crate) diagonal: isize,
+    pub(crate) edits: usize,
 }
 
 /// The furthest rows after a number of edits, on a range of diagonals.
 #[derive(Debug, Clone, Default)]
-pub(super) struct Front {
-    pub(super) edits: usize,
+pub(crate) struct Front {
+    pub(crate) edits: usize,
     first_diagonal: isize,
     step: usize,
     len: usize,
@@ -45,11 +46,21 @@ impl Front {
         self.seal();
     }
 
+    /// Becomes the last wave of an opening.
+    pub(super) fn resume(&mut self, metric: Metric, opening: &Opening) {
+        let (edits, step) = (opening.edits, metric.step());
+        self.reshape(edits, -(edits as isize), step, 2 * edits / step + 1);
+        for index in 0..self.len {
+            self.padded[PAD + index] = opening.row(self.first_diagonal + (index * step) as isize);
+        }
+        self.seal();
+    }
+
     fn reshape(&mut self, edits: usize, first_diagonal: isize, step: usize, len: usize) {
         (self.edits, self.first_diagonal, self.step, self.len) = (edits, first_diagonal, step, len);
         let needed = len + 2 * PAD + GROUP;
         if self.padded.len() < needed {
-            self.padded.resize(needed + 4 * GROUP, 0);
+            self.padded.resize(needed + 8 * GROUP, 0);
         }
     }
 
@@ -77,22 +88,45 @@ impl Front {
     }
 
     /// The row on a diagonal, if the wave has that diagonal.
-    pub(super) fn row(&self, diagonal: isize) -> Option<usize> {
+    #[inline]
+    pub(crate) fn row(&self, diagonal: isize) -> Option<usize> {
         let offset = diagonal - self.first_diagonal;
         let index = self.entries(offset);
         let row = self.rows().get(usize::try_from(index).ok()?)?;
         (index * self.step as isize == offset).then_some(*row as usize)
     }
 
-    /// The greatest `i + j` of the wave's cells.
-    pub(super) fn furthest(&self) -> usize {
-        let diagonals = (self.first_diagonal..).step_by(self.step);
-        let sums = self
+    /// A cell `(i, j)` of the wave with the greatest `i + j`.
+    pub(crate) fn furthest_cell(&self) -> (usize, usize) {
+        let (mut best, mut diagonal) = ((0, 0), self.first_diagonal);
+        for &row in self.rows() {
+            let (i, j) = (row as usize, (row as usize).wrapping_add_signed(diagonal));
+            if i + j > best.0 + best.1 {
+                best = (i, j);
+            }
+            diagonal += self.step as isize;
+        }
+        best
+    }
+
+    /// Whether on some diagonal this wave has reached or passed a wave over the reversed texts.
+    pub(crate) fn meets(&self, level: Level, backward: &Self, (m, n): (usize, usize)) -> bool {
+        // Diagonal h here is n - m - h there, so the entries that face each other sum to a constant.
+        let between = n as isize - m as isize - self.first_diagonal - backward.first_diagonal;
+        if between < 0 || between & (self.step as isize - 1) != 0 {
+            return false;
+        }
+        let count = self.entries(between) as usize + 1;
+        let ours = self
             .rows()
-            .iter()
-            .zip(diagonals)
-            .map(|(&row, h)| 2 * i64::from(row) + h as i64);
-        sums.max().unwrap_or(0) as usize
+            .get(count.saturating_sub(backward.len)..count.min(self.len));
+        let theirs = backward
+            .rows()
+            .get(count.saturating_sub(self.len)..count.min(backward.len));
+        let (Some(ours), Some(theirs)) = (ours, theirs) else {
+            return false;
+        };
+        dispatch!(level, simd => greatest_facing_sum(simd, ours, theirs)) as usize >= m
     }
 
     /// The first diagonal and the number of diagonals that wave `edits` needs for a goal, whose
@@ -115,7 +149,7 @@ impl Front {
         self.seal();
     }
 
-    /// Becomes the wave after `before`, with its slides still to come. `n` and `m` are the lengths.
+    /// Becomes the wave after `before`, with its slides still to come. `m` and `n` are the lengths.
     pub(super) fn follow(
         &mut self,
         level: Level,
@@ -152,21 +186,50 @@ impl Front {
     }
 }
 
+/// The greatest sum of an entry of `ours` and the entry of `theirs` as far from the other end.
+#[inline(always)]
+fn greatest_facing_sum<V: Simd>(simd: V, ours: &[u32], theirs: &[u32]) -> u32 {
+    let (Some(last), Some(first)) = (ours.last_chunk(), theirs.first_chunk()) else {
+        return ours
+            .iter()
+            .zip(theirs.iter().rev())
+            .map(|(x, y)| x + y)
+            .fold(0, u32::max);
+    };
+    let mut greatest =
+        u32x16::load_array_ref(simd, last) + u32x16::load_array_ref(simd, first).reverse();
+    for (ours, theirs) in ours
+        .as_chunks()
+        .0
+        .iter()
+        .zip(theirs.as_rchunks().1.iter().rev())
+    {
+        greatest = greatest.max(
+            u32x16::load_array_ref(simd, ours) + u32x16::load_array_ref(simd, theirs).reverse(),
+        );
+    }
+    greatest.reduce_max()
+}
+
+/// The recurrence: the row at which a slide starts, from the rows that the wave before has on the
+/// next diagonal down, the same one and the next one up. Substitutions count only if `STEP` is 1.
+#[inline(always)]
+pub(super) fn furthest<const STEP: usize>(lower: u32, same: u32, higher: u32) -> u32 {
+    let row = lower.max(higher.wrapping_add(1));
+    if STEP == 1 {
+        row.max(same.wrapping_add(1))
+    } else {
+        row
+    }
+}
+
 /// `from` starts one diagonal below `to`. Rows end at `m`, and on the first diagonal at `last_row`,
 /// where it meets the last column.
 #[inline(always)]
 fn recur<const STEP: usize>(from: &[u32], to: &mut [u32], (m, mut last_row): (u32, u32)) {
-    for (index, group) in to.as_chunks_mut::<GROUP>().0.iter_mut().enumerate() {
-        let from = &from[index * GROUP..][..GROUP + 2];
-        let mut rows = [0; GROUP];
-        for x in 0..GROUP {
-            let mut row = from[x].max(from[x + 1].wrapping_add(1));
-            if STEP == 1 {
-                row = row.max(from[x + 2].wrapping_add(1));
-            }
-            rows[x] = row.min(m).min(last_row.wrapping_sub((x * STEP) as u32));
-        }
-        *group = rows;
-        last_row = last_row.wrapping_sub((GROUP * STEP) as u32);
+    let neighbours = from.iter().zip(&from[1..]).zip(&from[2 / STEP..]);
+    for (row, ((&lower, &same), &higher)) in to.iter_mut().zip(neighbours) {
+        *row = furthest::<STEP>(lower, same, higher).min(m).min(last_row);
+        last_row = last_row.wrapping_sub(STEP as u32);
     }
 }

@@ -2,9 +2,9 @@
 
 use fearless_simd::Level;
 
-use super::Slide;
 use super::checkpoints::Checkpoints;
-use super::front::{Front, Goal};
+use super::front::Goal;
+use super::{Frontier, Slide};
 use crate::stop::{Check, Stopped, with_check};
 use crate::{Alignment, Edit, Metric, Work};
 
@@ -19,30 +19,15 @@ pub(crate) const MAX_LEN: usize = i32::MAX as usize;
 #[derive(Debug, Clone)]
 pub struct Waves {
     metric: Metric,
-    level: Level,
-    front: Front,
-    spare: Front,
+    frontier: Frontier,
     checkpoints: Checkpoints,
-    work: Work,
 }
 
-/// What is known between two waves.
-pub(crate) struct Progress<'a, S: ?Sized> {
-    front: &'a Front,
-    pub(crate) slides: u64,
-    pub(crate) slide: &'a S,
-}
-
-impl<S: ?Sized> Progress<'_, S> {
-    /// The distance is greater than this.
-    pub(crate) fn edits(&self) -> usize {
-        self.front.edits
-    }
-
-    /// The most symbols, of both texts together, that so many edits cover. O(k).
-    pub(crate) fn covered(&self) -> usize {
-        self.front.furthest()
-    }
+/// Whether a search leaves checkpoints for the way back.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Wanted {
+    Distance,
+    Path,
 }
 
 impl Waves {
@@ -55,11 +40,8 @@ impl Waves {
     pub(crate) fn with_level(metric: Metric, level: Level) -> Self {
         Self {
             metric,
-            level,
-            front: Front::default(),
-            spare: Front::default(),
+            frontier: Frontier::new(metric, level),
             checkpoints: Checkpoints::default(),
-            work: Work::default(),
         }
     }
 
@@ -78,7 +60,7 @@ impl Waves {
         check: impl FnMut() -> Result<(), E>,
     ) -> Result<Option<usize>, E> {
         with_check(check, |check| {
-            self.search(slide, max_distance, None, |_| check())
+            self.search(slide, max_distance, Wanted::Distance, check)
         })
     }
 
@@ -105,17 +87,7 @@ impl Waves {
 
     /// The waves and slides of the latest call. O(1).
     pub fn work(&self) -> Work {
-        self.work
-    }
-
-    /// The distance, unless `watch` stops the search.
-    pub(crate) fn watch<S: Slide>(
-        &mut self,
-        slide: &mut S,
-        max_distance: usize,
-        watch: impl FnMut(Progress<'_, S>) -> Result<(), Stopped>,
-    ) -> Result<Option<usize>, Stopped> {
-        self.search(slide, max_distance, None, watch)
+        self.frontier.work
     }
 
     /// The distance; if there is one, its path is added to the end of `alignment`.
@@ -126,7 +98,7 @@ impl Waves {
         alignment: &mut Alignment,
         check: Check<'_>,
     ) -> Result<Option<usize>, Stopped> {
-        let found = self.search(slide, max_distance, Some(1), |_| check())?;
+        let found = self.search(slide, max_distance, Wanted::Path, check)?;
         if let Some(distance) = found {
             for (edit, len) in self.trace(slide, distance, check)?.into_iter().rev() {
                 alignment.push(edit, len as usize);
@@ -135,61 +107,46 @@ impl Waves {
         Ok(found)
     }
 
-    /// With a first `spacing`, it leaves checkpoints.
-    fn search<S: Slide + ?Sized>(
+    fn search(
         &mut self,
-        slide: &mut S,
+        slide: &mut dyn Slide,
         max_distance: usize,
-        mut spacing: Option<usize>,
-        mut watch: impl FnMut(Progress<'_, S>) -> Result<(), Stopped>,
+        wanted: Wanted,
+        check: Check<'_>,
     ) -> Result<Option<usize>, Stopped> {
         let (m, n) = slide.lengths();
         assert!(
             m.max(n) <= MAX_LEN,
             "waves take at most {MAX_LEN} symbols a side"
         );
-        self.work = Work::default();
-        self.checkpoints.clear();
-        let Some(edits) = self.metric.tighten(m, n, max_distance) else {
+        let Self {
+            metric,
+            frontier,
+            checkpoints,
+        } = self;
+        frontier.work = Work::default();
+        checkpoints.clear();
+        let Some(edits) = metric.tighten(m, n, max_distance) else {
             return Ok(None);
         };
         let goal = Goal {
             diagonal: n as isize - m as isize,
             edits,
         };
-        self.front.start(self.metric);
-        self.slide_front(slide);
-        while self.front.row(goal.diagonal) != Some(m) {
-            if self.front.edits == goal.edits {
+        let mut spacing = 1;
+        frontier.start(slide);
+        while frontier.front.row(goal.diagonal) != Some(m) {
+            if frontier.front.edits == goal.edits {
                 return Ok(None);
             }
-            if let Some(spacing) = &mut spacing
-                && self.front.edits.is_multiple_of(*spacing)
-            {
-                self.checkpoints.push(&self.front, goal);
-                self.checkpoints.thin(spacing);
+            if wanted == Wanted::Path && frontier.front.edits.is_multiple_of(spacing) {
+                checkpoints.push(&frontier.front, goal);
+                checkpoints.thin(&mut spacing);
             }
-            watch(Progress {
-                front: &self.front,
-                slides: self.work.slides,
-                slide,
-            })?;
-            self.advance(slide, goal);
+            check()?;
+            frontier.advance(slide, goal);
         }
-        Ok(Some(self.front.edits))
-    }
-
-    fn advance<S: Slide + ?Sized>(&mut self, slide: &mut S, goal: Goal) {
-        std::mem::swap(&mut self.front, &mut self.spare);
-        self.front
-            .follow(self.level, &self.spare, goal, slide.lengths());
-        self.slide_front(slide);
-    }
-
-    fn slide_front<S: Slide + ?Sized>(&mut self, slide: &mut S) {
-        self.work.waves += 1;
-        self.work.slides += self.front.rows().len() as u64;
-        slide.slide_wave(self.front.as_wave());
+        Ok(Some(frontier.front.edits))
     }
 
     /// The path of a successful search, from its end to its start.
@@ -208,7 +165,7 @@ impl Waves {
         while at.edits > 0 {
             let kept = self.checkpoints.latest_before(at.edits);
             if kept.edits + 1 < at.edits {
-                self.front.copy_from(kept, at);
+                self.frontier.front.copy_from(kept, at);
                 self.sweep_to(slide, at, check)?;
                 continue;
             }
@@ -231,13 +188,13 @@ impl Waves {
         goal: Goal,
         check: Check<'_>,
     ) -> Result<(), Stopped> {
-        let waves = goal.edits - 1 - self.front.edits;
+        let waves = goal.edits - 1 - self.frontier.front.edits;
         let spacing = Checkpoints::spacing(waves);
         for left in (0..waves).rev() {
             check()?;
-            self.advance(slide, goal);
+            self.frontier.advance(slide, goal);
             if left.is_multiple_of(spacing) {
-                self.checkpoints.push(&self.front, goal);
+                self.checkpoints.push(&self.frontier.front, goal);
             }
         }
         Ok(())

@@ -1,4 +1,7 @@
 //! The crate's tests, in one binary.
 
+mod distances;
+mod public_api;
 mod support;
 mod waves;
+mod work;

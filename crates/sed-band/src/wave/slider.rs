@@ -1,0 +1,140 @@
+//! The slide for strings: direct comparison, and an oracle once that has cost as much as building one.
+
+use std::hint::cold_path;
+
+use fearless_simd::{Level, Simd, dispatch};
+use lcp_oracle::PairOracle;
+
+use super::{Slide, Wave};
+use crate::Work;
+use crate::compare::{BLOCK, GLANCE, one_vector, prefix_bytes};
+use crate::symbols::Unit;
+
+/// A slide compares this many blocks before it turns to the oracle: about the time of one query.
+const BLOCKS_BEFORE_ORACLE: usize = 16;
+
+/// The blocks that slides may compare beyond those, for each symbol of the texts, before the oracle
+/// is built: about the time that building takes.
+const BLOCKS_PER_SYMBOL: u64 = 16;
+
+/// [`CommonPrefix`](super::CommonPrefix) for either width of symbol.
+#[derive(Debug, Clone)]
+pub(crate) struct Slider<'a, S> {
+    pub(super) level: Level,
+    pub(crate) texts: (&'a [S], &'a [S]),
+    /// The blocks that may still be compared in the oracle's stead.
+    allowance: u64,
+    oracle: Option<Box<PairOracle>>,
+    /// Whether so many slides of the latest wave were long that each should start with a block.
+    mostly_long: bool,
+    pub(crate) work: Work,
+}
+
+impl<'a, S: Unit> Slider<'a, S> {
+    #[inline]
+    pub(crate) fn new(level: Level, a: &'a [S], b: &'a [S]) -> Self {
+        let allowance = BLOCKS_PER_SYMBOL * (a.len() + b.len()) as u64;
+        Self {
+            level,
+            texts: (a, b),
+            allowance,
+            oracle: None,
+            mostly_long: false,
+            work: Work::default(),
+        }
+    }
+
+    /// Compares up to `blocks` blocks, and gives the symbols that agree.
+    #[inline(always)]
+    fn compare<V: Simd>(&mut self, simd: V, i: usize, j: usize, blocks: usize) -> usize {
+        let (a, b) = self.texts;
+        let len = a.len().saturating_sub(i).min(b.len().saturating_sub(j));
+        let len = len.min(blocks.saturating_mul(BLOCK / S::WIDTH));
+        if len == 0 {
+            return 0;
+        }
+        let (a, b) = (
+            bytemuck::cast_slice(&a[..i + len]),
+            bytemuck::cast_slice(&b[..j + len]),
+        );
+        let agreed = prefix_bytes(simd, a, b, len * S::WIDTH);
+        self.work.compared_blocks += (agreed / BLOCK + 1) as u64;
+        agreed / S::WIDTH
+    }
+
+    #[inline(always)]
+    pub(super) fn slide_by_blocks<V: Simd>(&mut self, simd: V, i: usize, j: usize) -> usize {
+        let agreed = self.compare(simd, i, j, BLOCKS_BEFORE_ORACLE);
+        if agreed < BLOCKS_BEFORE_ORACLE * BLOCK / S::WIDTH {
+            return agreed;
+        }
+        agreed + self.finish_long_slide(i + agreed, j + agreed)
+    }
+
+    #[inline(never)]
+    fn finish_long_slide(&mut self, i: usize, j: usize) -> usize {
+        if self.allowance == 0 {
+            self.allowance = u64::MAX;
+            // Without an oracle the answers are as right, only slower.
+            self.oracle = PairOracle::new(self.texts.0, self.texts.1)
+                .ok()
+                .map(Box::new);
+            self.work.oracle_builds += u64::from(self.oracle.is_some());
+        }
+        if let Some(oracle) = &self.oracle {
+            self.work.oracle_queries += 1;
+            return oracle.lcp(i, j);
+        }
+        let agreed = dispatch!(self.level, simd => self.compare(simd, i, j, usize::MAX));
+        self.allowance = self
+            .allowance
+            .saturating_sub((agreed * S::WIDTH / BLOCK) as u64);
+        agreed
+    }
+
+    /// Kept out of the loop over a wave, which then holds its state in registers.
+    #[inline(never)]
+    fn slide_far(&mut self, i: usize, j: usize) -> usize {
+        dispatch!(self.level, simd => self.slide_by_blocks(simd, i, j))
+    }
+
+    /// Starts each slide with one comparison of `BYTES` bytes.
+    ///
+    /// Gathering four bytes for each of 16 slides gained under a tenth on AVX-512, and needs
+    /// `unsafe`. A loop without branches, with the long slides left for later, lost a fifth.
+    #[inline(always)]
+    fn slide_all<V: Simd, const BYTES: usize>(&mut self, simd: V, wave: Wave<'_>) {
+        let (texts, step) = (self.texts, wave.step as u32);
+        let (mut diagonal, mut long) = (wave.first_diagonal as u32, 0);
+        for row in wave.rows.iter_mut() {
+            let (i, j) = (*row, row.wrapping_add(diagonal));
+            let agreed = one_vector::<V, S, BYTES>(simd, texts, i, j).unwrap_or_else(|| {
+                cold_path();
+                long += usize::from(BYTES == GLANCE);
+                self.slide_far(i as usize, j as usize) as u32
+            });
+            long += usize::from(BYTES == BLOCK && agreed as usize >= GLANCE / S::WIDTH);
+            *row = i + agreed;
+            diagonal = diagonal.wrapping_add(step);
+        }
+        self.mostly_long = long > wave.rows.len() / 4;
+    }
+}
+
+impl<S: Unit> Slide for Slider<'_, S> {
+    fn lengths(&self) -> (usize, usize) {
+        (self.texts.0.len(), self.texts.1.len())
+    }
+
+    fn slide(&mut self, i: usize, j: usize) -> usize {
+        self.slide_far(i, j)
+    }
+
+    fn slide_wave(&mut self, wave: Wave<'_>) {
+        if self.mostly_long {
+            dispatch!(self.level, simd => self.slide_all::<_, BLOCK>(simd, wave));
+        } else {
+            dispatch!(self.level, simd => self.slide_all::<_, GLANCE>(simd, wave));
+        }
+    }
+}
