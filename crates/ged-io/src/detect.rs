@@ -2,6 +2,7 @@
 
 use crate::bytes::Input;
 use crate::formats::{is_fit, is_npy, nmea, xml};
+use crate::values::is_any_of;
 use crate::wording::{Setting, quoted};
 use crate::{Error, Format, Result};
 
@@ -68,7 +69,7 @@ pub(crate) fn format(input: &mut Input<'_>, name: &str) -> Result<Format> {
         Ok(Format::GeoJson)
     } else if starts("geolife trajectory") || starts("oziexplorer track") {
         Ok(Format::Plt)
-    } else if nmea::is_nmea(head) {
+    } else if nmea::is_nmea(head) && !names_latitude(text) {
         Ok(Format::Nmea)
     } else if is_binary(head) {
         Err(Error::malformed(
@@ -109,6 +110,16 @@ fn is_json(text: &[u8]) -> bool {
         ),
         _ => false,
     }
+}
+
+/// A table may keep the raw sentence in a column beside the position.
+fn names_latitude(text: &[u8]) -> bool {
+    let line = text
+        .split(|byte| b"\r\n".contains(byte))
+        .next()
+        .unwrap_or_default();
+    line.split(|byte| b",;\t\"".contains(byte))
+        .any(|name| is_any_of(name, &["lat", "latitude"]))
 }
 
 /// A recorder that loses power may leave zeros after its text.

@@ -122,7 +122,13 @@ impl Track {
         self.coordinates
             .try_reserve(point.len())
             .map_err(out_of_memory)?;
-        self.coordinates.extend(point.iter().copied());
+        match *point {
+            // A copy of known length needs no call.
+            [x] => self.coordinates.push(x),
+            [x, y] => self.coordinates.extend([x, y]),
+            [x, y, z] => self.coordinates.extend([x, y, z]),
+            _ => self.coordinates.extend_from_slice(point),
+        }
         self.len += 1;
         time.map_or(Ok(()), |time| self.set_time(self.len - 1, time))
     }

@@ -1,11 +1,11 @@
 //! GPX 1.0 and 1.1: track points; failing those, route points; failing those, waypoints.
 
 use super::ranked::{self, Candidate};
-use super::xml::{self, Attribute, Handler, Text, is};
+use super::xml::{self, Attribute, Handler, Shapes, Slot, Text, Vocabulary, is};
 use crate::bytes::{Input, Place};
 use crate::track::{Fix, Log, Track};
 use crate::values::{number, time};
-use crate::{Reader, Result};
+use crate::{Error, Reader, Result};
 
 const NAMES: [ranked::Names; 3] = [
     ("track point", "segment"),
@@ -19,6 +19,7 @@ pub(super) fn read(input: &mut Input<'_>, reader: &Reader, log: &mut Log) -> Res
         candidates: Default::default(),
         fix: Fix::default(),
         text: Text::default(),
+        shapes: Shapes::default(),
     };
     xml::scan(input, &mut gpx, log)?;
     ranked::choose(
@@ -48,6 +49,42 @@ struct Gpx<'a> {
     candidates: [Candidate; 3],
     fix: Fix,
     text: Text,
+    shapes: Shapes,
+}
+
+/// The names within a track point.
+struct TrackPoint<'a>(&'a Reader);
+
+impl Vocabulary for TrackPoint<'_> {
+    type Element = Element;
+
+    fn child(&self, parent: Option<Element>, name: &[u8]) -> Option<Element> {
+        match parent {
+            None => is(name, "trkpt").then_some(Element::Point(0)),
+            Some(Element::Point(_)) if is(name, "trkpt") => None,
+            Some(Element::Point(_)) if is(name, "time") => Some(Element::Time),
+            Some(Element::Point(rank)) if self.0.elevation && is(name, "ele") => {
+                Some(Element::Elevation(rank))
+            }
+            Some(_) => Some(Element::Other),
+        }
+    }
+
+    fn attribute_slot(element: Element, name: &[u8]) -> Slot {
+        match element {
+            Element::Point(_) if is(name, "lat") => Slot::Latitude,
+            Element::Point(_) if is(name, "lon") => Slot::Longitude,
+            _ => Slot::Unused,
+        }
+    }
+
+    fn text_slot(element: Element) -> Slot {
+        match element {
+            Element::Elevation(_) => Slot::Elevation,
+            Element::Time => Slot::Time,
+            _ => Slot::Unused,
+        }
+    }
 }
 
 impl Gpx<'_> {
@@ -55,10 +92,10 @@ impl Gpx<'_> {
     fn start_point(&mut self, attributes: &[Attribute<'_>]) -> Result<()> {
         self.fix = Fix::default();
         for &(name, value) in attributes {
-            if is(name, "lat") {
-                self.fix.latitude = xml::number_in(value, "the latitude")?;
-            } else if is(name, "lon") {
-                self.fix.longitude = xml::number_in(value, "the longitude")?;
+            match TrackPoint::attribute_slot(Element::Point(0), name) {
+                Slot::Latitude => self.fix.latitude = xml::number_in(value, "the latitude")?,
+                Slot::Longitude => self.fix.longitude = xml::number_in(value, "the longitude")?,
+                _ => {}
             }
         }
         Ok(())
@@ -83,17 +120,11 @@ impl Handler for Gpx<'_> {
         place: Place<'_>,
     ) -> Result<Element> {
         let rank = match parent {
-            Element::Point(_) if is(name, "time") => return Ok(Element::Time),
-            Element::Point(rank) if self.reader.elevation && is(name, "ele") => {
-                return Ok(Element::Elevation(rank));
-            }
-            Element::Point(_) if is(name, "trkpt") => {
-                return Err(crate::Error::malformed(
-                    "a track point starts before the one above it is closed",
-                ));
-            }
             Element::Point(_) | Element::Elevation(_) | Element::Time | Element::Other => {
-                return Ok(Element::Other);
+                let child = TrackPoint(self.reader).child(Some(parent), name);
+                return child.ok_or_else(|| {
+                    Error::malformed("a track point starts before the one above it is closed")
+                });
             }
             _ if is(name, "trkpt") => 0,
             _ if is(name, "rtept") => 1,
@@ -116,9 +147,21 @@ impl Handler for Gpx<'_> {
         }
     }
 
+    fn shortcut(&mut self, parent: Element, rest: &[u8]) -> usize {
+        if !matches!(parent, Element::Container | Element::Part(_)) {
+            return 0;
+        }
+        self.shapes.take_points(
+            rest,
+            &TrackPoint(self.reader),
+            &mut self.candidates[0].track,
+            self.reader,
+        )
+    }
+
     #[inline]
     fn wants_text(element: Element) -> bool {
-        matches!(element, Element::Elevation(_) | Element::Time)
+        TrackPoint::text_slot(element) != Slot::Unused
     }
 
     #[inline]

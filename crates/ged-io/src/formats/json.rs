@@ -83,7 +83,10 @@ impl<'i, 'a> Json<'i, 'a> {
         loop {
             match *self.input.peek(2)? {
                 [] => return Err(Stop::Truncated),
-                [0..=b' ', ..] => self.input.consume(1),
+                [0..=b' ', ref rest @ ..] => {
+                    let spaces = rest.iter().take_while(|&&byte| byte <= b' ').count();
+                    self.input.consume(1 + spaces);
+                }
                 [b'/', b'/', ..] | [b'`', b'`', ..] => {
                     let length = self.input.next_line()?.map_or(0, |(_, length)| length);
                     self.input.consume(length);
@@ -122,6 +125,12 @@ impl<'i, 'a> Json<'i, 'a> {
     fn word(&mut self) -> Parsed<Token> {
         let rest = self.input.peek(number::MOST_BYTES)?;
         let is_end = |byte: &u8| matches!(byte, 0..=b' ' | b',' | b']' | b'}' | b'/');
+        if let Some((number, length)) = number::prefix(rest, b'.')
+            && rest.get(length).is_some_and(is_end)
+        {
+            self.input.consume(length);
+            return Ok(Token::Number(number));
+        }
         let word = match rest.iter().take(number::MOST_BYTES).position(is_end) {
             Some(length) => &rest[..length],
             None if rest.len() < number::MOST_BYTES && self.depth > 0 => {

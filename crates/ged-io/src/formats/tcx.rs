@@ -1,10 +1,10 @@
 //! Training Center XML: the track points of activities and courses that have a position.
 
-use super::xml::{self, Attribute, Handler, Text, is};
+use super::xml::{self, Attribute, Handler, Shapes, Slot, Text, Vocabulary, is};
 use crate::bytes::{Input, Place};
 use crate::track::{Fix, Log, Track};
 use crate::values::{number, time};
-use crate::{Reader, Result};
+use crate::{Error, Reader, Result};
 
 pub(super) fn read(input: &mut Input<'_>, reader: &Reader, log: &mut Log) -> Result<Track> {
     let mut tcx = Tcx {
@@ -12,6 +12,7 @@ pub(super) fn read(input: &mut Input<'_>, reader: &Reader, log: &mut Log) -> Res
         track: Track::default(),
         fix: Fix::default(),
         text: Text::default(),
+        shapes: Shapes::default(),
         outings: 0,
     };
     xml::scan(input, &mut tcx, log)?;
@@ -39,7 +40,44 @@ struct Tcx<'a> {
     track: Track,
     fix: Fix,
     text: Text,
+    shapes: Shapes,
     outings: usize,
+}
+
+/// The names within a track point.
+struct TrackPoint<'a>(&'a Reader);
+
+impl Vocabulary for TrackPoint<'_> {
+    type Element = Element;
+
+    fn child(&self, parent: Option<Element>, name: &[u8]) -> Option<Element> {
+        let Some(parent) = parent else {
+            return is(name, "Trackpoint").then_some(Element::Point);
+        };
+        Some(match parent {
+            Element::Point if is(name, "Trackpoint") => return None,
+            Element::Point if is(name, "Time") => Element::Time,
+            Element::Point if is(name, "Position") => Element::Position,
+            Element::Point if self.0.elevation && is(name, "AltitudeMeters") => Element::Elevation,
+            Element::Position if is(name, "LatitudeDegrees") => Element::Latitude,
+            Element::Position if is(name, "LongitudeDegrees") => Element::Longitude,
+            _ => Element::Other,
+        })
+    }
+
+    fn attribute_slot(_: Element, _: &[u8]) -> Slot {
+        Slot::Unused
+    }
+
+    fn text_slot(element: Element) -> Slot {
+        match element {
+            Element::Latitude => Slot::Latitude,
+            Element::Longitude => Slot::Longitude,
+            Element::Elevation => Slot::Elevation,
+            Element::Time => Slot::Time,
+            _ => Slot::Unused,
+        }
+    }
 }
 
 impl Handler for Tcx<'_> {
@@ -60,23 +98,25 @@ impl Handler for Tcx<'_> {
                 self.outings += usize::from(is(name, "Activity") || is(name, "Course"));
                 Element::Container
             }
-            Element::Point if is(name, "Time") => Element::Time,
-            Element::Point if is(name, "Position") => Element::Position,
-            Element::Point if self.reader.elevation && is(name, "AltitudeMeters") => {
-                Element::Elevation
-            }
-            Element::Position if is(name, "LatitudeDegrees") => Element::Latitude,
-            Element::Position if is(name, "LongitudeDegrees") => Element::Longitude,
-            _ => Element::Other,
+            _ => TrackPoint(self.reader)
+                .child(Some(parent), name)
+                .ok_or_else(|| {
+                    Error::malformed("a track point starts before the one above it is closed")
+                })?,
         })
+    }
+
+    fn shortcut(&mut self, parent: Element, rest: &[u8]) -> usize {
+        if !matches!(parent, Element::Container) {
+            return 0;
+        }
+        self.shapes
+            .take_points(rest, &TrackPoint(self.reader), &mut self.track, self.reader)
     }
 
     #[inline]
     fn wants_text(element: Element) -> bool {
-        matches!(
-            element,
-            Element::Latitude | Element::Longitude | Element::Elevation | Element::Time
-        )
+        TrackPoint::text_slot(element) != Slot::Unused
     }
 
     #[inline]

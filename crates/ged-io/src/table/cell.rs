@@ -17,7 +17,7 @@ pub(super) enum Kind {
 
 impl Kind {
     pub(super) fn of(text: &[u8]) -> Self {
-        if number::quick(text, b'.').is_some() {
+        if number::quick(text, b'.').is_some() || is_spreadsheet_error(text) {
             Self::Number
         } else if number::is_missing(text) {
             Self::Missing
@@ -25,6 +25,17 @@ impl Kind {
             Self::Text
         } else if time::timestamp(text).is_some() {
             Self::Time
+        } else if text.iter().any(|byte| {
+            *byte == b'_'
+                || (byte.is_ascii_alphabetic()
+                    && !b"degnorthsuaw".contains(&byte.to_ascii_lowercase()))
+        }) {
+            // Such a letter is in no exponent or hemisphere, which saves the slow attempts below.
+            if is_time(text) {
+                Self::Time
+            } else {
+                Self::Text
+            }
         } else if Marks::of(text) != Marks::Neither {
             Self::Number
         } else if is_time(text) {
@@ -114,16 +125,23 @@ impl Marks {
     }
 }
 
-/// Whether a row that starts with this cell is a comment. `#N/A` and `#DIV/0!` are values gone wrong.
+/// Like NaN, this is a number gone wrong, and must be refused rather than pass for a name or a comment.
+fn is_spreadsheet_error(text: &[u8]) -> bool {
+    text.starts_with(b"#")
+        && is_any_of(
+            text,
+            &[
+                "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?", "#NULL!", "#WERT!", "#NV",
+                "#ZAHL!", "#BEZUG!",
+            ],
+        )
+}
+
+/// Whether a row that starts with this cell is a comment.
 #[inline]
 pub(super) fn starts_comment(text: &[u8]) -> bool {
     match text {
-        [b'#', ..] => !is_any_of(
-            text,
-            &[
-                "#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?", "#NULL!",
-            ],
-        ),
+        [b'#', ..] => !is_spreadsheet_error(text) && !number::is_missing(text),
         [b'%', ..] | [b'/', b'/', ..] | [b'`', b'`', b'`', ..] => true,
         _ => false,
     }

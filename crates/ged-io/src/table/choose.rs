@@ -343,13 +343,15 @@ impl Table<'_> {
         let columns: Vec<_> = numeric.iter().copied().filter(is_coordinate).collect();
         // A column of "12 m" or "$3.50" is most likely meant as a coordinate too.
         for column in self.matching(|name, kind| kind == Kind::Text && name.role == Role::Other) {
-            if Some(column) != id
-                && self
-                    .data
+            let filled = || {
+                self.data
                     .iter()
-                    .all(|row| is_decorated_number(row.text(column)))
-            {
-                let example = crate::wording::quoted(self.data[0].text(column));
+                    .map(|row| row.text(column))
+                    .filter(|text| !number::is_missing(text))
+            };
+            let decorated: Vec<_> = filled().filter(|text| is_decorated_number(text)).collect();
+            if Some(column) != id && 2 * decorated.len() > filled().count() {
+                let example = crate::wording::quoted(decorated[0]);
                 let error = Error::ambiguous(format!(
                     "column {} holds values such as {example}, which are not plain numbers",
                     self.label(column)
@@ -385,6 +387,9 @@ impl Table<'_> {
 
 /// A number with a unit, a currency, brackets or a trailing minus; or two with a mark between them.
 fn is_decorated_number(text: &[u8]) -> bool {
+    if text.first().is_some_and(u8::is_ascii_alphabetic) {
+        return false;
+    }
     let text = crate::values::plain_text(text);
     let core = match text.rsplit_once(' ') {
         Some((core, unit)) if unit.len() <= 6 && !unit.contains(char::is_numeric) => core,

@@ -1,14 +1,18 @@
 //! CSV, TSV and spaced text.
 //!
-//! The first rows settle how to read the rest: the delimiter (`sample`), the header (`layout`), and
+//! The first rows settle how to read the rest: the delimiter (`sample`), the header (`header`, `layout`), and
 //! which columns mean what (`names`, `choose`, `plan`). Then `rows` streams the file by that plan, and refuses
 //! any row that does not fit it.
 
 mod cell;
 mod choose;
+mod clock;
+mod coordinate;
+mod header;
 mod layout;
 mod names;
 mod plan;
+mod quick;
 mod rows;
 mod sample;
 mod split;
@@ -55,6 +59,9 @@ pub(crate) fn read(
             "skipped {} above the table",
             count(layout.title_rows, "row")
         ));
+    }
+    if layout.has_units {
+        log.note("a row of units under the header");
     }
     let plan = Plan::new(&sample, &layout, reader, log)?;
     let start = sample

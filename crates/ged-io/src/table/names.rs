@@ -48,8 +48,8 @@ const LONGITUDE: &[&str] = &[
     "londeg",
     "longitudedegrees",
 ];
-/// These also mean width and length, so they count only as a pair, and beside "geo" or degrees.
-const ALSO_SIZES: &[&str] = &["breite", "länge", "laenge"];
+/// These have other meanings too, so alone they are no sign of a position.
+const COMMON_WORDS: &[&str] = &["long", "breite", "länge", "laenge"];
 const ELEVATION: &[&str] = &[
     "ele",
     "elev",
@@ -65,9 +65,35 @@ const ELEVATION: &[&str] = &[
 ];
 /// Words that leave a coordinate what it is.
 const QUALIFIERS: &[&str] = &[
-    "gps", "gnss", "geo", "position", "pos", "location", "loc", "coord", "coords", "point",
-    "decimal", "dec", "dd", "dms", "wgs", "wgs84", "84", "in", "n", "s", "e", "w", "north", "east",
-    "msl", "enhanced",
+    "gps",
+    "gnss",
+    "geo",
+    "geogr",
+    "geografische",
+    "geographische",
+    "position",
+    "pos",
+    "location",
+    "loc",
+    "coord",
+    "coords",
+    "point",
+    "decimal",
+    "dec",
+    "dd",
+    "dms",
+    "wgs",
+    "wgs84",
+    "84",
+    "in",
+    "n",
+    "s",
+    "e",
+    "w",
+    "north",
+    "east",
+    "msl",
+    "enhanced",
 ];
 /// Words that make "lat" and "long" lateral and longitudinal, or a remark on the position.
 const NOT_POSITIONS: &[&str] = &[
@@ -217,11 +243,8 @@ impl Name {
             .units
             .iter()
             .any(|unit| ["g", "ms", "m", "mm", "cm", "km"].contains(&unit.as_str()));
-        let is_size = self.has(ALSO_SIZES)
-            && !self.has(&["geo", "geogr", "geografische", "geographische"])
-            && self.units.iter().all(|unit| angle_unit(unit).is_none());
         for (list, axis) in [(LATITUDE, Axis::Latitude), (LONGITUDE, Axis::Longitude)] {
-            if self.has(list) && !has_other_unit && !is_size && !self.has(NOT_POSITIONS) {
+            if self.has(list) && !has_other_unit && !self.has(NOT_POSITIONS) {
                 return if self.is_just(list) {
                     Role::Position(axis)
                 } else {
@@ -281,7 +304,7 @@ impl Name {
 
     /// Whether it can only be a position, even without its partner: "long" may be anything.
     pub(super) fn needs_partner(&self) -> bool {
-        matches!(self.role, Role::Position(_)) && !self.has(&["long"])
+        matches!(self.role, Role::Position(_)) && !self.has(COMMON_WORDS)
     }
 
     /// Whether it says that the column holds the hemisphere: `N/S`, `lat_dir`, `GPSLatitudeRef`.

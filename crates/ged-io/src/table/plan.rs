@@ -1,18 +1,19 @@
 //! How each row is to be read: which cells, in what notation and unit.
 
-use ged_core::{MAX_DIMENSION, MAX_MAGNITUDE};
+use ged_core::MAX_DIMENSION;
 
-use super::cell::{Kind, Marks, starts_comment, starts_total};
+use super::cell::{Kind, starts_comment, starts_total};
 use super::choose::Table;
+use super::clock::Clock;
+use super::coordinate::Coordinate;
 use super::layout::Layout;
 use super::names::Role;
 use super::sample::Sample;
-use super::split::Cell;
-use crate::track::{Log, checked};
-use crate::values::degrees::{self, Axis};
-use crate::values::{number, time};
-use crate::wording::{Setting, quoted};
-use crate::{Decimal, Delimiter, Error, Reader, Result};
+use super::split::MOST_CELLS;
+use crate::track::Log;
+use crate::values::number;
+use crate::wording::Setting;
+use crate::{Delimiter, Error, Reader, Result};
 
 pub(super) struct Plan {
     pub(super) delimiter: Delimiter,
@@ -68,48 +69,18 @@ impl Plan {
         let choice = table.choose(id, log).map_err(at_top)?;
         let columns = &choice.columns;
         if columns.len() > MAX_DIMENSION {
+            let at_least = if layout.columns.len() == MOST_CELLS {
+                "at least "
+            } else {
+                ""
+            };
             return Err(at_top(Error::limit(format!(
-                "{} columns are more than the limit of {MAX_DIMENSION} dimensions; each row must be one point",
+                "{at_least}{} columns are more than the limit of {MAX_DIMENSION} dimensions; each row must be one point",
                 columns.len()
             ))));
         }
         describe(&table, columns, choice.is_geographic, id, log);
-        let table_mark = reader.decimal.or_else(|| {
-            decimal_of(
-                &table,
-                columns
-                    .iter()
-                    .copied()
-                    .chain(table.matching(|_, kind| kind == Kind::Number)),
-            )
-        });
-        let coordinates = (columns.iter().enumerate())
-            .map(|(place, &column)| {
-                let axis = [Axis::Latitude, Axis::Longitude]
-                    .get(place)
-                    .copied()
-                    .filter(|_| choice.is_geographic);
-                let name = &layout.columns[column].name;
-                Coordinate {
-                    column,
-                    label: format!("column {}", table.label(column)),
-                    decimal: reader
-                        .decimal
-                        .or_else(|| decimal_of(&table, [column]))
-                        .or(table_mark),
-                    takes_commas: sample.delimiter == Delimiter::SEMICOLON,
-                    axis,
-                    hemisphere: axis.and_then(|axis| hemisphere_column(&table, column, axis)),
-                    scale: if axis.is_some() {
-                        name.degrees()
-                    } else if choice.is_geographic {
-                        name.metres()
-                    } else {
-                        1.0
-                    },
-                }
-            })
-            .collect();
+        let coordinates = Coordinate::all(&table, &choice, sample.delimiter);
         let is_open = |&column: &usize| {
             Some(column) != id
                 && !matches!(
@@ -139,7 +110,7 @@ impl Plan {
                     .collect()
             }),
             width: layout.columns.len(),
-            usual_width: layout.usual_width.min(layout.columns.len()),
+            usual_width: layout.usual_width,
             ends_in_text: layout
                 .columns
                 .last()
@@ -199,12 +170,27 @@ fn describe(
         note += &format!(" (not {})", table.labels(&left_out));
     }
     log.note(note);
+    if !is_geographic && reader.coordinates.is_none() && looks_like_degrees(table, columns) {
+        let order = if layout.columns[columns[0]].name.role == Role::Cartesian(0) {
+            "lon-lat"
+        } else {
+            "lat-lon"
+        };
+        let setting = reader
+            .spelling
+            .spell(&[Setting::word("coordinates", order)]);
+        log.note(format!(
+            "plain numbers: if they are degrees, use {setting} or the other order"
+        ));
+    }
     if reader.elevation && !is_geographic {
         log.note("no elevation, since the points are not geographic");
     }
     if let Some(id) = id {
         log.note(format!("split by {}", table.label(id)));
-    } else if reader.id.is_none() {
+    } else if let Some(id) = &reader.id {
+        log.note(format!("one sequence, since there is no column {id:?}"));
+    } else {
         // An id that repeats and then changes marks several sequences; a row number never repeats.
         let is_grouping = |&column: &usize| {
             let mut pairs = table
@@ -227,186 +213,20 @@ fn describe(
     }
 }
 
-/// The mark of the first cell in these columns that allows only one.
-fn decimal_of(table: &Table<'_>, columns: impl IntoIterator<Item = usize>) -> Option<Decimal> {
-    let cells = columns
-        .into_iter()
-        .flat_map(|column| table.data.iter().map(move |row| row.text(column)));
-    cells
-        .filter(|text| text.iter().any(|byte| b".,".contains(byte)))
-        .find_map(|text| match Marks::of(text) {
-            Marks::Only(decimal) => Some(decimal),
-            _ => None,
-        })
-}
-
-/// Loggers write `47.3,N,8.5,E`: the sign is in a column of its own, beside the number or named for it.
-fn hemisphere_column(table: &Table<'_>, column: usize, axis: Axis) -> Option<usize> {
-    let holds_letters = |other: usize| {
-        let mut cells = table
-            .data
-            .iter()
-            .map(|row| row.text(other))
-            .filter(|text| !text.is_empty());
-        cells.all(|text| degrees::hemisphere(text).is_some_and(|(own, _)| own == axis))
-    };
-    let candidates = table.matching(|name, kind| {
-        kind == Kind::Text && !name.is_heading()
-            || (kind == Kind::Missing && name.is_hemisphere(axis))
-    });
-    let is_placed = |other: usize| {
-        other.abs_diff(column) == 1 || table.layout.columns[other].name.is_hemisphere(axis)
-    };
-    candidates
-        .into_iter()
-        .filter(|&other| is_placed(other) && holds_letters(other))
-        .min_by_key(|&other| other != column + 1)
-}
-
-/// One column of coordinates.
-pub(super) struct Coordinate {
-    pub(super) column: usize,
-    pub(super) label: String,
-    /// `None` until a cell has shown it.
-    pub(super) decimal: Option<Decimal>,
-    /// Whether `1,234` is a fraction when nothing else tells, as it is between semicolons.
-    takes_commas: bool,
-    axis: Option<Axis>,
-    hemisphere: Option<usize>,
-    scale: f64,
-}
-
-impl Coordinate {
-    /// The checked value in this column of a row; `None` if it is missing.
-    #[inline]
-    pub(super) fn read(&mut self, cells: &[Cell<'_>]) -> Result<Option<f64>> {
-        let text = cells.get(self.column).map_or(&[][..], |cell| cell.text);
-        // No number holds a line end, so with that for a mark only whole numbers pass.
-        let mut value = match number::quick(text, self.decimal.map_or(b'\n', Decimal::mark)) {
-            Some(value) => value,
-            None if number::is_missing(text) => return Ok(None),
-            None => self.read_unusual(text)?,
+/// Whether the first two columns stay within a small patch of the globe, away from zero.
+fn looks_like_degrees(table: &Table<'_>, columns: &[usize]) -> bool {
+    let stays_near = |&column: &usize| {
+        let values = || {
+            table
+                .data
+                .iter()
+                .filter_map(|row| number::quick(row.text(column), b'.'))
         };
-        if self.scale != 1.0 {
-            // Dividing by a power of ten rounds as the decimal text would; multiplying does not.
-            value = if self.scale <= 1e-6 && self.scale >= 1e-7 {
-                value / self.scale.recip().round()
-            } else {
-                value * self.scale
-            };
-        }
-        if let Some(letter) = self
-            .hemisphere
-            .and_then(|column| cells.get(column))
-            .filter(|cell| !cell.text.is_empty())
-        {
-            value = self.signed(value, letter.text)?;
-        }
-        if value.abs() <= MAX_MAGNITUDE {
-            Ok(Some(value))
-        } else {
-            checked(value, &format!("the value in {}", self.label)).map(Some)
-        }
-    }
-
-    fn signed(&self, value: f64, letter: &[u8]) -> Result<f64> {
-        match degrees::hemisphere(letter) {
-            Some((axis, sign)) if Some(axis) == self.axis && (value >= 0.0 || sign < 0.0) => {
-                Ok(value.copysign(sign))
-            }
-            _ if value.is_nan() => Ok(value),
-            _ => Err(Error::malformed(format!(
-                "the hemisphere {} does not fit {value} in {}",
-                quoted(letter),
-                self.label
-            ))),
-        }
-    }
-
-    #[cold]
-    fn read_unusual(&mut self, text: &[u8]) -> Result<f64> {
-        let refusal =
-            |label: &str, reason: &str| format!("{label} holds {}, which {reason}", quoted(text));
-        let marks = Marks::of(text);
-        if self.axis.is_some() && self.scale == 1.0 {
-            // Degrees have no thousands, so either mark is a decimal mark.
-            if let Marks::Only(decimal) | Marks::Ambiguous(decimal) = marks {
-                self.decimal = Some(decimal);
-            }
-            return match degrees::parse(text) {
-                Some((value, axis)) if axis.is_none() || axis == self.axis => Ok(value),
-                Some(_) => Err(Error::malformed(refusal(
-                    &self.label,
-                    "has the letter of the other axis, so latitude and longitude may be swapped",
-                ))),
-                None => number::field(text, &format!("the value in {}", self.label))
-                    .map(Option::unwrap_or_default),
-            };
-        }
-        let settings = |mark| [Setting::word("decimal", mark)];
-        self.decimal = self.decimal.or(match marks {
-            Marks::Ambiguous(Decimal::Comma) if !self.takes_commas => {
-                return Err(Error::ambiguous(refusal(
-                    &self.label,
-                    "may have a decimal comma or a comma between thousands",
-                ))
-                .remedy("for a decimal comma", settings("comma"))
-                .remedy("for thousands", settings("point")));
-            }
-            Marks::Only(decimal) | Marks::Ambiguous(decimal) => Some(decimal),
-            Marks::Neither | Marks::Indifferent => None,
-        });
-        number::spelled(text, self.decimal.unwrap_or(Decimal::Point)).ok_or_else(|| {
-            Error::malformed(refusal(
-                &self.label,
-                match marks {
-                    Marks::Only(Decimal::Point) => "has a decimal point where the table has commas",
-                    Marks::Only(Decimal::Comma) => "has a decimal comma where the table has points",
-                    _ => "is not a number",
-                },
-            ))
+        values().next().is_some_and(|first| {
+            (1.0..180.0).contains(&first.abs())
+                && values().all(|value| (value - first).abs() < 0.2)
+                && values().any(|value| value != first)
         })
-    }
-}
-
-/// Where a row has its clock time. Dates with the day or month first are ambiguous, and not used.
-#[derive(Clone, Copy)]
-pub(super) enum Clock {
-    Timestamp(usize),
-    DateAndTime(usize, usize),
-    Since1970(usize),
-}
-
-impl Clock {
-    fn find(table: &Table<'_>) -> Option<Self> {
-        let mut columns =
-            table.matching(|name, kind| kind == Kind::Time || name.role == Role::Time);
-        columns.sort_by_key(|&column| table.layout.columns[column].name.role != Role::Time);
-        let first = |read: fn(&[u8]) -> Option<f64>| {
-            columns.iter().copied().find(|&column| {
-                table
-                    .data
-                    .iter()
-                    .any(|row| read(row.text(column)).is_some())
-            })
-        };
-        (first(time::timestamp).map(Self::Timestamp))
-            .or_else(|| Some(Self::DateAndTime(first(time::date)?, first(time::clock)?)))
-            .or_else(|| first(since_1970).map(Self::Since1970))
-    }
-
-    #[inline]
-    pub(super) fn read(self, cells: &[Cell<'_>]) -> Option<f64> {
-        match self {
-            Self::Timestamp(column) => time::timestamp(cells.get(column)?.text),
-            Self::DateAndTime(date, clock) => {
-                Some(time::date(cells.get(date)?.text)? + time::clock(cells.get(clock)?.text)?)
-            }
-            Self::Since1970(column) => since_1970(cells.get(column)?.text),
-        }
-    }
-}
-
-fn since_1970(text: &[u8]) -> Option<f64> {
-    time::since_1970(number::quick(text, b'.').or_else(|| number::quick(text, b','))?)
+    };
+    (2..=3).contains(&columns.len()) && columns[..2].iter().all(stays_near)
 }

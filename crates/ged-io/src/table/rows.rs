@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use super::cell::{Kind, starts_comment, starts_total};
 use super::plan::Plan;
+use super::quick::Quick;
 use super::split::{self, Cell, Split};
 use crate::bytes::{Input, Place};
 use crate::formats::Tracks;
@@ -24,6 +25,7 @@ pub(super) fn read(
         } else {
             vec![(None, Track::default())]
         },
+        quick: Quick::new(&plan),
         plan,
         reader,
         places: HashMap::new(),
@@ -55,6 +57,7 @@ struct Tally {
 
 struct Rows<'r> {
     plan: Plan,
+    quick: Quick,
     reader: &'r Reader,
     tracks: Tracks,
     /// Where each id has its track. The rows of one id need not follow each other.
@@ -69,7 +72,17 @@ impl Rows<'_> {
     /// Reads every whole row in the window, and returns the bytes that they took.
     fn window(&mut self, input: &Input<'_>, log: &mut Log) -> Result<usize> {
         let (window, mut cells, mut at) = (input.rest(), Vec::new(), 0);
+        let mut quick_cells = vec![Cell::default(); self.quick.width()];
         while at < window.len() {
+            if let Some(next) = self
+                .quick
+                .row(window, at, &mut self.point, &mut quick_cells)
+            {
+                self.quick_row(&quick_cells)
+                    .map_err(|error| error.at(input.place(at).line()))?;
+                at = next;
+                continue;
+            }
             let length = match split::row(
                 &window[at..],
                 input.is_finished(),
@@ -78,22 +91,27 @@ impl Rows<'_> {
             ) {
                 Split::Whole(length) => length,
                 Split::Partial => break,
-                Split::Unended if input.is_cut_short() || self.is_cut(&cells) => {
+                Split::Unended if input.is_cut_short() || self.is_cut(&cells, window) => {
                     log.truncated();
                     break;
                 }
                 Split::Unended => window.len() - at,
             };
             let place = input.place(at);
+            let unsettled = self.unsettled_marks();
             self.row(&cells, place)
                 .map_err(|error| error.at(place.line()))?;
+            if self.unsettled_marks() < unsettled {
+                self.quick = Quick::new(&self.plan);
+            }
             at += length;
         }
         Ok(at)
     }
 
     /// Whether a last row without a line end stops short, so that its last cell may be cut too.
-    fn is_cut(&self, cells: &[Cell<'_>]) -> bool {
+    /// A recorder that loses power may also leave zeros where the rest should be.
+    fn is_cut(&self, cells: &[Cell<'_>], window: &[u8]) -> bool {
         let has_points = self.tracks.iter().any(|(_, track)| track.len() > 0);
         let is_needed_later = self
             .plan
@@ -101,50 +119,79 @@ impl Rows<'_> {
             .iter()
             .any(|coordinate| coordinate.column + 1 >= cells.len());
         has_points
-            && is_needed_later
-            && cells.len() < self.plan.usual_width
+            && ((is_needed_later && cells.len() < self.plan.usual_width.min(self.plan.width))
+                || window.ends_with(&[0; 2]))
             && cells
                 .first()
                 .is_some_and(|cell| !cell.text.is_empty() && !starts_comment(cell.text))
     }
 
+    fn unsettled_marks(&self) -> usize {
+        self.plan
+            .coordinates
+            .iter()
+            .filter(|coordinate| coordinate.decimal.is_none())
+            .count()
+    }
+
+    /// A row whose coordinates are in `point` already.
     #[inline]
+    fn quick_row(&mut self, cells: &[Cell<'_>]) -> Result<()> {
+        if !self.select_track(cells)? {
+            return Ok(());
+        }
+        let time = self.plan.clock.and_then(|clock| clock.read(cells));
+        if self.plan.is_geographic {
+            self.push_fix([0, 1, 2].map(|place| self.point.get(place).copied()), time)
+        } else {
+            self.tracks[self.current].1.push(&self.point, time)
+        }
+    }
+
+    #[inline]
+    fn push_fix(
+        &mut self,
+        [latitude, longitude, elevation]: [Option<f64>; 3],
+        time: Option<f64>,
+    ) -> Result<()> {
+        let fix = Fix {
+            latitude,
+            longitude,
+            elevation,
+            time,
+        };
+        self.tracks[self.current]
+            .1
+            .push_fix(fix, self.reader)
+            .map_err(|error| {
+                if fix.looks_swapped() {
+                    error.remedy("to swap them", self.plan.swapped.clone())
+                } else {
+                    error
+                }
+            })
+    }
+
     fn row(&mut self, cells: &[Cell<'_>], place: Place<'_>) -> Result<()> {
         let is_ordinary =
             cells.len() == self.plan.width && matches!(cells[0].text, [b'0'..=b'9' | b'-', ..]);
         if !is_ordinary && !self.is_data(cells, place)? {
             return Ok(());
         }
-        if !self.plan.empty_so_far.is_empty() {
-            self.refuse_late_numbers(cells)?;
-        }
-        if let Some(column) = self.plan.id
-            && !self.select_track(cells.get(column).copied().unwrap_or_default())?
-        {
+        self.refuse_late_numbers(cells)?;
+        if !self.select_track(cells)? {
             return Ok(());
         }
         let time = self.plan.clock.and_then(|clock| clock.read(cells));
-        let track = &mut self.tracks[self.current].1;
+
         if self.plan.is_geographic {
             let mut values = [None; 3];
             for (value, coordinate) in values.iter_mut().zip(&mut self.plan.coordinates) {
                 *value = coordinate.read(cells)?;
             }
-            let [latitude, longitude, elevation] = values;
-            let fix = Fix {
-                latitude,
-                longitude,
-                elevation,
-                time,
-            };
-            return track.push_fix(fix, self.reader).map_err(|error| {
-                if fix.looks_swapped() {
-                    error.remedy("to swap them", self.plan.swapped.clone())
-                } else {
-                    error
-                }
-            });
+            return self.push_fix(values, time);
         }
+        let track = &mut self.tracks[self.current].1;
         let mut missing = None;
         for (index, (value, coordinate)) in self
             .point
@@ -233,7 +280,7 @@ impl Rows<'_> {
                 _ => error,
             });
         }
-        if cells.len() < plan.usual_width && !is_spaced {
+        if cells.len() < plan.usual_width.min(plan.width) && !is_spaced {
             if tally.short == 0 {
                 tally.first_short_line = place.line();
             }
@@ -259,7 +306,19 @@ impl Rows<'_> {
 
     /// Makes the track of this id the current one; false if the row has no id and is passed over.
     #[inline]
-    fn select_track(&mut self, id: Cell<'_>) -> Result<bool> {
+    fn select_track(&mut self, cells: &[Cell<'_>]) -> Result<bool> {
+        let Some(column) = self.plan.id else {
+            return Ok(true);
+        };
+        let id = cells.get(column).copied().unwrap_or_default();
+        if id.text == self.current_id && !id.text.is_empty() {
+            Ok(true)
+        } else {
+            self.change_track(id)
+        }
+    }
+
+    fn change_track(&mut self, id: Cell<'_>) -> Result<bool> {
         if id.text.is_empty() {
             self.tally.without_id += 1;
             let error = Error::malformed("the id is missing")
@@ -270,17 +329,16 @@ impl Rows<'_> {
                 Err(error)
             };
         }
-        if id.text != self.current_id {
-            id.text.clone_into(&mut self.current_id);
-            self.places
-                .try_reserve(1)
-                .and_then(|()| self.tracks.try_reserve(1))
-                .map_err(out_of_memory)?;
-            self.current = *self.places.entry(id.to_text()).or_insert_with_key(|id| {
-                self.tracks.push((Some(id.clone()), Track::default()));
-                self.tracks.len() - 1
-            });
-        }
+
+        id.text.clone_into(&mut self.current_id);
+        self.places
+            .try_reserve(1)
+            .and_then(|()| self.tracks.try_reserve(1))
+            .map_err(out_of_memory)?;
+        self.current = *self.places.entry(id.to_text()).or_insert_with_key(|id| {
+            self.tracks.push((Some(id.clone()), Track::default()));
+            self.tracks.len() - 1
+        });
         Ok(true)
     }
 
@@ -293,6 +351,18 @@ impl Rows<'_> {
             .any(|coordinate| coordinate.decimal == Some(Decimal::Comma))
         {
             log.note("decimal commas");
+        }
+        if self
+            .plan
+            .coordinates
+            .iter()
+            .any(|coordinate| coordinate.is_guessed)
+        {
+            let setting = self
+                .reader
+                .spelling
+                .spell(&[Setting::word("decimal", "comma")]);
+            log.warn(format!("read numbers such as 1.234 as fractions; if the point marks thousands, use {setting}"));
         }
         log.skipped(tally.empty, "row", "of empty cells");
         log.skipped(tally.comments, "comment", "");

@@ -11,7 +11,9 @@ use crate::{Decimal, Delimiter, Reader, Result};
 /// Rows that are neither blank nor comments. More would slow a folder of small files.
 pub(super) const SAMPLE_ROWS: usize = 200;
 const MOST_SAMPLE_BYTES: usize = 1 << 20;
-/// How many of them each delimiter is tried on.
+/// Comments included.
+const MOST_SAMPLE_LINES: usize = 20_000;
+/// How many rows each delimiter is tried on.
 const TRIAL_ROWS: usize = 24;
 /// In order of preference, where they do equally well.
 const DELIMITERS: [Delimiter; 5] = [
@@ -27,11 +29,12 @@ pub(super) fn fill(input: &mut Input<'_>) -> Result<usize> {
     loop {
         let (mut rows, mut start) = (0, 0);
         let window = input.rest();
-        for end in memchr::memchr2_iter(b'\n', b'\r', window) {
+        for (lines, end) in memchr::memchr2_iter(b'\n', b'\r', window).enumerate() {
             let line = trim(&window[start..end]);
             rows += usize::from(!line.is_empty() && !starts_comment(line));
             start = end + 1;
             if rows == SAMPLE_ROWS
+                || lines == MOST_SAMPLE_LINES
                 || (start >= MOST_SAMPLE_BYTES && (rows >= 3 || start >= 4 * MOST_SAMPLE_BYTES))
             {
                 return Ok(start);
@@ -221,9 +224,13 @@ fn score(
             } > 1,
         );
         let cells = || row.cells.iter().zip(&row.kinds);
-        glued += usize::from(cells().any(|(cell, &kind)| {
-            kind == Kind::Text && !cell.is_quoted && holds_delimited_number(cell.text)
-        }));
+        let is_glued = |cell: &Cell<'_>, kind| match kind {
+            Kind::Text => holds_delimited_number(cell.text),
+            // "47,37 122,5" is two numbers, not three with thousands in the second.
+            Kind::Number => delimiter == Delimiter::COMMA && cell.text.contains(&b' '),
+            _ => false,
+        };
+        glued += usize::from(cells().any(|(cell, &kind)| !cell.is_quoted && is_glued(cell, kind)));
         digits += cells()
             .filter(|(_, kind)| kind.is_value())
             .flat_map(|(cell, _)| cell.text)
@@ -231,15 +238,27 @@ fn score(
             .count();
     }
     let is_divided = delimiter == Delimiter::SPACE || 2 * divided >= counted;
+    // Spaces also cut numbers out of labels such as "Lap 1", so they win only where the others fail.
+    let digits = if delimiter == Delimiter::SPACE {
+        0
+    } else {
+        digits
+    };
     let suits_decimal = delimiter != Delimiter::COMMA || reader.decimal != Some(Decimal::Comma);
     (counted > 0 && is_divided).then_some((2 * glued <= counted, suits_decimal, digits))
 }
 
-/// Whether text has a digit beside another delimiter, as when the wrong one was tried.
+/// Whether text is numbers with spaces between, or has a digit beside another delimiter, as
+/// when the wrong one was tried.
 fn holds_delimited_number(text: &[u8]) -> bool {
     let is_delimiter = |byte| b",;|\t".contains(byte);
-    text.windows(2).any(|pair| {
-        (pair[0].is_ascii_digit() && is_delimiter(&pair[1]))
-            || (is_delimiter(&pair[0]) && pair[1].is_ascii_digit())
-    })
+    let is_spaced_numbers = text.contains(&b' ')
+        && text
+            .iter()
+            .all(|byte| byte.is_ascii_digit() || b" .-eE".contains(byte));
+    is_spaced_numbers
+        || text.windows(2).any(|pair| {
+            (pair[0].is_ascii_digit() && is_delimiter(&pair[1]))
+                || (is_delimiter(&pair[0]) && pair[1].is_ascii_digit())
+        })
 }

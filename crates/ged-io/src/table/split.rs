@@ -24,8 +24,8 @@ pub(super) enum Split {
     Partial,
 }
 
-/// Rows wider than this are refused; cells beyond it are not kept.
-pub(super) const MOST_CELLS: usize = 1 << 20;
+/// Cells beyond this many are not kept; it is far more than a point may have coordinates.
+pub(super) const MOST_CELLS: usize = 1 << 16;
 
 /// Splits the row at the start of `bytes`, after which nothing follows if `is_last`. The two bytes
 /// of a Windows line end may give an empty row between them.
@@ -38,36 +38,15 @@ pub(super) fn row<'a>(
 ) -> Split {
     cells.clear();
     let is_spaced = delimiter == Delimiter::SPACE;
-    let other = if is_spaced { b'\t' } else { delimiter.0 };
+
     let mut start = 0;
     loop {
         while matches!(bytes.get(start), Some(&byte) if byte == b' ' || (byte == b'\t' && is_spaced))
         {
             start += 1;
         }
-        let quoted = match bytes.get(start) {
-            Some(b'"') => quoted(&bytes[start..], is_last, delimiter),
-            _ => Quoted::No,
-        };
-        let (cell, end) = match quoted {
-            Quoted::Partial => return Split::Partial,
-            Quoted::Yes { text, length } => (
-                Cell {
-                    text: trim(text),
-                    is_quoted: true,
-                },
-                start + length,
-            ),
-            Quoted::No => {
-                let end = find_end(bytes, start, delimiter.0, other);
-                (
-                    Cell {
-                        text: trim(&bytes[start..end]),
-                        is_quoted: false,
-                    },
-                    end,
-                )
-            }
+        let Some((cell, end)) = cell(bytes, start, is_last, delimiter) else {
+            return Split::Partial;
         };
         if (!is_spaced || end > start) && cells.len() < MOST_CELLS {
             cells.push(cell);
@@ -82,6 +61,44 @@ pub(super) fn row<'a>(
             None => return Split::Partial,
         }
     }
+}
+
+/// The cell at `start`, and where it ends; `None` if more bytes are needed to tell.
+#[inline]
+pub(super) fn cell(
+    bytes: &[u8],
+    start: usize,
+    is_last: bool,
+    delimiter: Delimiter,
+) -> Option<(Cell<'_>, usize)> {
+    if bytes.get(start) == Some(&b'"') {
+        match quoted(&bytes[start..], is_last, delimiter) {
+            Quoted::Partial => return None,
+            Quoted::Yes { text, length } => {
+                return Some((
+                    Cell {
+                        text: trim(text),
+                        is_quoted: true,
+                    },
+                    start + length,
+                ));
+            }
+            Quoted::No => {}
+        }
+    }
+    let other = if delimiter == Delimiter::SPACE {
+        b'\t'
+    } else {
+        delimiter.0
+    };
+    let end = find_end(bytes, start, delimiter.0, other);
+    Some((
+        Cell {
+            text: trim(&bytes[start..end]),
+            is_quoted: false,
+        },
+        end,
+    ))
 }
 
 /// The first line end or either delimiter from `at` on, looking at eight bytes at a time.

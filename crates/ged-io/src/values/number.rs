@@ -7,40 +7,104 @@ use crate::{Decimal, Error, Result};
 /// Longer text is no number that a program or a person wrote; `f64::MAX` in full takes 309 digits.
 pub(crate) const MOST_BYTES: usize = 1200;
 
-const POWERS_OF_TEN: [f64; 20] = [
-    1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16,
-    1e17, 1e18, 1e19,
-];
+/// A decimal mark under which only whole numbers pass.
+pub(crate) const NO_MARK: u8 = b'0';
 
-/// A number of the form `-12.5`, with `mark` for the point, or any other that Rust reads if the mark
-/// is the point. NaN and infinity are numbers here; whoever takes them must refuse them.
-#[inline]
-pub(crate) fn quick(text: &[u8], mark: u8) -> Option<f64> {
-    let (is_negative, digits) = match text {
-        [b'-', digits @ ..] => (true, digits),
-        _ => (false, text),
-    };
-    if digits.len() <= 19 {
-        let (mut mantissa, mut mark_at, mut at) = (0_u64, None, 0);
-        while let Some(&byte) = digits.get(at) {
-            match byte.wrapping_sub(b'0') {
-                digit @ 0..10 => mantissa = mantissa * 10 + u64::from(digit),
-                _ if byte == mark && mark_at.is_none() => mark_at = Some(at),
-                _ => break,
-            }
-            at += 1;
-        }
-        // Both operands are exact, so the one division rounds correctly.
-        if at == digits.len() && at > usize::from(mark_at.is_some()) && mantissa <= 1 << 53 {
-            let size = mantissa as i64 as f64
-                / POWERS_OF_TEN[mark_at.map_or(0, |mark_at| at - mark_at - 1)];
-            return Some(if is_negative { -size } else { size });
-        }
+const POWERS_OF_TEN: [u64; 20] = {
+    let (mut powers, mut exponent) = ([1; 20], 1);
+    while exponent < 20 {
+        powers[exponent] = 10 * powers[exponent - 1];
+        exponent += 1;
     }
-    if mark == b'.' {
-        str::from_utf8(text).ok()?.parse().ok()
-    } else {
-        None
+    powers
+};
+
+/// The number of the form `-12.5` that starts the text, with `mark` for the point, and its length.
+/// If the mark is the point it may have an exponent, and so be infinite.
+#[inline(always)]
+pub(crate) fn prefix(text: &[u8], mark: u8) -> Option<(f64, usize)> {
+    let is_negative = *text.first()? == b'-';
+    let start = usize::from(is_negative);
+    let (mut mantissa, mut at) = (0_u64, start);
+    while let Some(digit @ 0..10) = text.get(at).map(|byte| byte.wrapping_sub(b'0')) {
+        mantissa = mantissa.wrapping_mul(10).wrapping_add(digit.into());
+        at += 1;
+    }
+    let (whole, mut decimals) = (at - start, 0);
+    if text.get(at) == Some(&mark) {
+        loop {
+            let (value, count) = leading_digits(&text[at + 1 + decimals..]);
+            mantissa = mantissa
+                .wrapping_mul(POWERS_OF_TEN[count])
+                .wrapping_add(value);
+            decimals += count;
+            if count < 8 {
+                break;
+            }
+        }
+        at += 1 + decimals;
+    }
+    if !(1..=19).contains(&(whole + decimals)) || matches!(text.get(at), Some(b'e' | b'E')) {
+        return (mark == b'.').then(|| scientific_prefix(text)).flatten();
+    }
+    let size = divided(mantissa, POWERS_OF_TEN[decimals]);
+    Some((
+        f64::from_bits(size.to_bits() | u64::from(is_negative) << 63),
+        at,
+    ))
+}
+
+/// The value and the count of the digits that start the text, up to eight, without a branch on each.
+#[inline(always)]
+fn leading_digits(text: &[u8]) -> (u64, usize) {
+    const ONES: u64 = u64::from_ne_bytes([1; 8]);
+    let word = match text.first_chunk() {
+        Some(&chunk) => u64::from_le_bytes(chunk),
+        None => text
+            .iter()
+            .rev()
+            .fold(0, |word, &byte| word << 8 | u64::from(byte)),
+    };
+    let values = word ^ (ONES * u64::from(b'0'));
+    // A byte above 9 sets its top bit; a carry spoils only the bytes after the first such.
+    let count = ((values.wrapping_add(ONES * 0x76) | values) & (ONES << 7)).trailing_zeros() / 8;
+    let digits = values.unbounded_shl(64 - 8 * count);
+    let pairs = (digits.wrapping_mul(10 << 8 | 1) >> 8) & 0x00ff_00ff_00ff_00ff;
+    let fours = (pairs.wrapping_mul(100 << 16 | 1) >> 16) & 0x0000_ffff_0000_ffff;
+    (fours.wrapping_mul(10_000 << 32 | 1) >> 32, count as usize)
+}
+
+/// The quotient by a power of ten, correctly rounded.
+#[inline(always)]
+fn divided(mantissa: u64, power: u64) -> f64 {
+    if mantissa <= 1 << 53 && power < 1 << 63 {
+        // Both operands are exact, so the division rounds once.
+        return mantissa as i64 as f64 / power as i64 as f64;
+    }
+    // A quotient of 63 or 64 bits, whose last bit tells of any remainder, rounds as the true one does.
+    let shift = 63 + mantissa.leading_zeros() - power.leading_zeros();
+    let (dividend, divisor) = (u128::from(mantissa) << shift, u128::from(power));
+    let quotient = dividend / divisor;
+    let scale = f64::from_bits(u64::from(1023 - shift) << 52);
+    (quotient as u64 | u64::from(quotient * divisor != dividend)) as f64 * scale
+}
+
+fn scientific_prefix(text: &[u8]) -> Option<(f64, usize)> {
+    let length = text
+        .iter()
+        .take_while(|byte| matches!(byte, b'0'..=b'9' | b'.' | b'-' | b'+' | b'e' | b'E'))
+        .count();
+    Some((str::from_utf8(&text[..length]).ok()?.parse().ok()?, length))
+        .filter(|_| length <= MOST_BYTES)
+}
+
+/// Text that is all one [`prefix`] or, if the mark is the point, any other number that Rust reads.
+/// NaN and infinity are numbers here; whoever takes them must refuse them.
+pub(crate) fn quick(text: &[u8], mark: u8) -> Option<f64> {
+    match prefix(text, mark) {
+        Some((value, length)) => (length == text.len()).then_some(value),
+        None if mark == b'.' && text.len() <= MOST_BYTES => str::from_utf8(text).ok()?.parse().ok(),
+        None => None,
     }
 }
 

@@ -3,7 +3,12 @@
 //! It checks what could lose or misplace a point: that tags are whole and nest properly. It expands
 //! no declared entity and fetches nothing. Names lose their prefix and match in any letter case.
 
-use memchr::memmem;
+mod shape;
+mod tokens;
+
+pub(super) use self::shape::{Shapes, Slot, Vocabulary};
+pub(super) use self::tokens::{Attribute, number_in};
+use self::tokens::{declaration_length, name_span, reference, tag_length};
 
 use super::{MOST_DEPTH, too_deep};
 use crate::bytes::{Input, Place};
@@ -12,8 +17,8 @@ use crate::values::{number, trim};
 use crate::wording::quoted;
 use crate::{Error, Result};
 
-/// A name without its prefix, and a value as it is written.
-pub(super) type Attribute<'a> = (&'a [u8], &'a [u8]);
+/// Names are kept while their elements are open.
+const MOST_NAME_BYTES: usize = 4096;
 
 /// What a format does with the elements of a document.
 pub(super) trait Handler {
@@ -27,6 +32,12 @@ pub(super) trait Handler {
         attributes: &[Attribute<'_>],
         place: Place<'_>,
     ) -> Result<Self::Element>;
+
+    /// Offers the rest of the window at a start tag. Returns how many bytes of whole elements the
+    /// handler took for itself, which then never reach its other methods.
+    fn shortcut(&mut self, _parent: Self::Element, _rest: &[u8]) -> usize {
+        0
+    }
 
     fn wants_text(element: Self::Element) -> bool;
 
@@ -156,6 +167,11 @@ impl<H: Handler> Scanner<'_, H> {
         attributes: &mut Vec<Attribute<'a>>,
         place: Place<'_>,
     ) -> Result<Option<usize>> {
+        if self.open.len() + shape::MOST_POINT_DEPTH <= MOST_DEPTH
+            && let taken @ 1.. = self.handler.shortcut(self.element, rest)
+        {
+            return Ok(Some(taken));
+        }
         let Some((local, end)) = name_span(rest, 1) else {
             return Ok(None);
         };
@@ -169,6 +185,11 @@ impl<H: Handler> Scanner<'_, H> {
         };
         if self.open.len() == MOST_DEPTH {
             return Err(too_deep());
+        }
+        if end > MOST_NAME_BYTES {
+            return Err(Error::limit(format!(
+                "the name of an element is longer than {MOST_NAME_BYTES} bytes"
+            )));
         }
         let element = self
             .handler
@@ -245,138 +266,4 @@ impl<H: Handler> Scanner<'_, H> {
         }
         Ok(length)
     }
-}
-
-const ENDS_NAME: [bool; 256] = {
-    let mut table = [false; 256];
-    let mut byte = 0;
-    while byte < 256 {
-        table[byte] = matches!(byte as u8, 0..=b' ' | b'<' | b'>' | b'/' | b'=' | b':');
-        byte += 1;
-    }
-    table
-};
-
-/// Where the name at `start` begins without its prefix, and where it ends.
-#[inline]
-fn name_span(bytes: &[u8], mut start: usize) -> Option<(usize, usize)> {
-    loop {
-        let end = start
-            + bytes[start..]
-                .iter()
-                .position(|&byte| ENDS_NAME[usize::from(byte)])?;
-        if bytes[end] != b':' {
-            return Some((start, end));
-        }
-        start = end + 1;
-    }
-}
-
-#[inline]
-fn after_spaces(bytes: &[u8], at: usize) -> Option<usize> {
-    Some(at + bytes[at..].iter().position(|&byte| byte > b' ')?)
-}
-
-/// Reads the attributes that follow the name of a start tag, which ends at `at`.
-#[inline]
-fn tag_length<'a>(
-    tag: &'a [u8],
-    mut at: usize,
-    attributes: &mut Vec<Attribute<'a>>,
-) -> Result<Option<usize>> {
-    let has_name = at > 1;
-    let mut read = || loop {
-        at = after_spaces(tag, at)?;
-        match tag[at] {
-            _ if !has_name => return Some(None),
-            b'>' => return Some(Some(at + 1)),
-            b'/' => return Some((*tag.get(at + 1)? == b'>').then_some(at + 2)),
-            _ => {}
-        }
-        let (local, end) = name_span(tag, at)?;
-        let equals = after_spaces(tag, end)?;
-        if tag[equals] != b'=' {
-            return Some(None);
-        }
-        let open = after_spaces(tag, equals + 1)?;
-        if !matches!(tag[open], b'"' | b'\'') {
-            return Some(None);
-        }
-        at = open + 1 + memchr::memchr(tag[open], &tag[open + 1..])?;
-        attributes.push((&tag[local..end], &tag[open + 1..at]));
-        at += 1;
-    };
-    match read() {
-        None => Ok(None),
-        Some(None) => Err(Error::malformed(format!(
-            "the XML has a broken tag at {}",
-            quoted(&tag[..tag.len().min(at + 24)])
-        ))),
-        Some(length) => Ok(length),
-    }
-}
-
-/// The length of a comment, a CDATA section, a processing instruction or a declaration.
-fn declaration_length(rest: &[u8]) -> Option<usize> {
-    for (start, end) in [("<!--", "-->"), ("<![CDATA[", "]]>"), ("<?", "?>")] {
-        if let Some(body) = rest.strip_prefix(start.as_bytes()) {
-            return Some(start.len() + memmem::find(body, end.as_bytes())? + end.len());
-        }
-        if start.as_bytes().starts_with(rest) {
-            return None;
-        }
-    }
-    // A document type ends here at its `[`: the declarations within are then met one by one.
-    let mut quote = None;
-    let end = rest.iter().position(|&byte| {
-        match quote {
-            None if matches!(byte, b'"' | b'\'') => quote = Some(byte),
-            Some(open) if open == byte => quote = None,
-            _ => {}
-        }
-        quote.is_none() && matches!(byte, b'>' | b'[')
-    });
-    Some(end? + 1)
-}
-
-/// The character of a numeric reference, and its length. Any other `&` stands for itself: no named
-/// entity is part of a number or a time.
-fn reference(rest: &[u8]) -> Option<(char, usize)> {
-    let Some(end) = rest
-        .iter()
-        .take(12)
-        .position(|byte| matches!(byte, b';' | b'<'))
-    else {
-        return (rest.len() >= 12).then_some(('&', 1));
-    };
-    let code = match str::from_utf8(&rest[1..=end])
-        .ok()
-        .and_then(|text| text.strip_prefix('#')?.strip_suffix(';'))
-    {
-        Some(hex) if hex.starts_with('x') => u32::from_str_radix(&hex[1..], 16).ok(),
-        Some(decimal) => decimal.parse().ok(),
-        None => None,
-    };
-    Some(
-        code.and_then(char::from_u32)
-            .map_or(('&', 1), |character| (character, end + 1)),
-    )
-}
-
-/// The number in an attribute; `what` names it in the error.
-#[inline]
-pub(super) fn number_in(value: &[u8], what: &str) -> Result<Option<f64>> {
-    number::field(value, what).or_else(|error| {
-        let (mut rest, mut text) = (value, Vec::new());
-        while let Some(&byte) = rest.first() {
-            match if byte == b'&' { reference(rest) } else { None } {
-                Some((character, length)) => {
-                    text.extend_from_slice(character.encode_utf8(&mut [0; 4]).as_bytes());
-                    rest = &rest[length..];
-                }
-                None => text.extend(rest.split_off_first()),
-            }
-        }
-        number::field(&text, what).map_err(|_| error)
-    })
 }

@@ -1,0 +1,117 @@
+//! The quick way through a table: a row that is like the others has its numbers parsed in place.
+//!
+//! Any other row is declined and takes the careful way, so this changes the speed but not the result.
+
+use ged_core::MAX_MAGNITUDE;
+
+use super::cell::{starts_comment, starts_total};
+use super::plan::Plan;
+use super::split::{self, Cell};
+use crate::Delimiter;
+use crate::values::number;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Step {
+    /// The coordinate at this place in the point, and its decimal mark.
+    Number(usize, u8),
+    Cell,
+    Empty,
+}
+
+pub(super) struct Quick {
+    /// One for each column; none if the table has no ordinary rows.
+    steps: Vec<Step>,
+    delimiter: Delimiter,
+}
+
+impl Quick {
+    pub(super) fn new(plan: &Plan) -> Self {
+        let mut steps: Vec<_> = (0..plan.usual_width)
+            .map(|column| {
+                if column < plan.width {
+                    Step::Cell
+                } else {
+                    Step::Empty
+                }
+            })
+            .collect();
+        for &(column, _) in plan
+            .empty_so_far
+            .iter()
+            .filter(|(column, _)| *column < plan.usual_width)
+        {
+            steps[column] = Step::Empty;
+        }
+        let mut is_possible = plan.delimiter != Delimiter::SPACE || plan.usual_width == plan.width;
+        for (place, coordinate) in plan.coordinates.iter().enumerate() {
+            let column = coordinate.column;
+            is_possible &= coordinate.is_bare_number()
+                && plan.id != Some(column)
+                && !plan.clock.is_some_and(|clock| clock.uses(column));
+            let mark = Some(coordinate.mark())
+                .filter(|&mark| mark != plan.delimiter.0)
+                .unwrap_or(number::NO_MARK);
+            match steps.get_mut(column) {
+                Some(step) => *step = Step::Number(place, mark),
+                None => is_possible = false,
+            }
+        }
+        steps.retain(|_| is_possible);
+        Self {
+            steps,
+            delimiter: plan.delimiter,
+        }
+    }
+
+    pub(super) fn width(&self) -> usize {
+        self.steps.len()
+    }
+
+    /// Fills `point` with the coordinates of the row at `at`, and `cells` with its other cells.
+    /// Returns where the next row starts.
+    #[inline]
+    pub(super) fn row<'a>(
+        &self,
+        bytes: &'a [u8],
+        mut at: usize,
+        point: &mut [f64],
+        cells: &mut [Cell<'a>],
+    ) -> Option<usize> {
+        let last = self.steps.len().checked_sub(1)?;
+        for (column, (&step, cell)) in self.steps.iter().zip(cells).enumerate() {
+            while *bytes.get(at)? == b' ' {
+                at += 1;
+            }
+            match step {
+                Step::Number(place, mark) => {
+                    let (value, length) = number::prefix(&bytes[at..], mark)
+                        .filter(|(value, _)| value.abs() <= MAX_MAGNITUDE)?;
+                    point[place] = value;
+                    at += length;
+                }
+                Step::Cell => {
+                    (*cell, at) = split::cell(bytes, at, false, self.delimiter)?;
+                    let is_special =
+                        column == 0 && (starts_comment(cell.text) || starts_total(cell.text));
+                    if is_special
+                        || (cell.text.is_empty()
+                            && (column == 0 || self.delimiter == Delimiter::SPACE))
+                    {
+                        return None;
+                    }
+                }
+                Step::Empty if column == 0 => return None,
+                Step::Empty => {}
+            }
+            if column < last {
+                (*bytes.get(at)? == self.delimiter.0).then_some(())?;
+                at += 1;
+            }
+        }
+        match bytes.get(at..)? {
+            [b'\n', ..] => Some(at + 1),
+            [b'\r', b'\n', ..] => Some(at + 2),
+            _ => None,
+        }
+    }
+}
