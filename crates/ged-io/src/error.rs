@@ -2,7 +2,7 @@
 
 use std::{fmt, io};
 
-use crate::wording::{Setting, Spelling, printable};
+use crate::wording::{Setting, Spelling, printable, quoted};
 
 /// A result whose error is [`Error`].
 pub type Result<T, E = Error> = std::result::Result<T, E>;
@@ -119,6 +119,18 @@ impl Error {
     /// Sets the line, unless it is known already.
     pub(crate) fn at(mut self, line: u64) -> Self {
         self.0.line.get_or_insert(line);
+        self
+    }
+
+    /// Names the sequence at fault, in a table of several.
+    pub(crate) fn in_sequence(mut self, id: Option<&str>) -> Self {
+        if let Some(id) = id {
+            self.0.cause = format!(
+                "in the sequence {}, {}",
+                quoted(id.as_bytes()),
+                self.0.cause
+            );
+        }
         self
     }
 

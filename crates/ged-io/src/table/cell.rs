@@ -165,3 +165,34 @@ pub(super) fn starts_total(text: &[u8]) -> bool {
             ],
         )
 }
+
+/// A number with a unit, a currency, brackets or a trailing minus; or two with a mark between them.
+pub(super) fn is_decorated_number(text: &[u8]) -> bool {
+    if text.first().is_some_and(u8::is_ascii_alphabetic) {
+        return false;
+    }
+    let text = crate::values::plain_text(text);
+    let core = match text.rsplit_once(' ') {
+        Some((core, unit)) if unit.len() <= 6 && !unit.contains(char::is_numeric) => core,
+        _ => text.trim_end_matches(|c: char| c.is_alphabetic() && text.contains('.')),
+    };
+    let core = core.trim_matches(|c| "$€£¥%()[]- ".contains(c));
+    core.contains(|c: char| c.is_ascii_digit())
+        && core
+            .chars()
+            .all(|c| c.is_ascii_digit() || ".,; ".contains(c))
+        && core.matches('.').count() <= 2
+}
+
+/// Well-known text, such as `POINT (8.25 47.5)`.
+pub(super) fn is_geometry(text: &[u8]) -> bool {
+    let kind = text
+        .split(|byte| b" (".contains(byte))
+        .next()
+        .unwrap_or_default();
+    text.ends_with(b")")
+        && matches!(
+            kind,
+            b"POINT" | b"MULTIPOINT" | b"LINESTRING" | b"MULTILINESTRING"
+        )
+}

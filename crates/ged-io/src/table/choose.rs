@@ -1,6 +1,6 @@
 //! Which columns are the coordinates: those that the user lists, or those that the names suggest.
 
-use super::cell::Kind;
+use super::cell::{Kind, is_decorated_number, is_geometry};
 use super::layout::Layout;
 use super::names::{Name, Role};
 use super::sample::Row;
@@ -31,6 +31,11 @@ impl Table<'_> {
 
     pub(super) fn labels(&self, columns: &[usize]) -> String {
         list(columns.iter().map(|&column| self.label(column)))
+    }
+
+    /// The cells of a column in the first rows.
+    pub(super) fn cells(&self, column: usize) -> impl Iterator<Item = &[u8]> {
+        self.data.iter().map(move |row| row.text(column))
     }
 
     /// A setting that picks exactly these columns: by name where that is safe, else by number.
@@ -318,9 +323,8 @@ impl Table<'_> {
     /// Whether the values are whole and rise by one step.
     fn counts_up(&self, column: usize) -> bool {
         let values: Option<Vec<_>> = self
-            .data
-            .iter()
-            .map(|row| number::quick(row.text(column), b'.').filter(|value| value.fract() == 0.0))
+            .cells(column)
+            .map(|text| number::quick(text, b'.').filter(|value| value.fract() == 0.0))
             .collect();
         values.is_some_and(|values| {
             values.len() > 1
@@ -343,13 +347,10 @@ impl Table<'_> {
         let columns: Vec<_> = numeric.iter().copied().filter(is_coordinate).collect();
         // A column of "12 m" or "$3.50" is most likely meant as a coordinate too.
         for column in self.matching(|name, kind| kind == Kind::Text && name.role == Role::Other) {
-            let filled = || {
-                self.data
-                    .iter()
-                    .map(|row| row.text(column))
-                    .filter(|text| !number::is_missing(text))
-            };
-            let decorated: Vec<_> = filled().filter(|text| is_decorated_number(text)).collect();
+            let filled = || self.cells(column).filter(|text| !number::is_missing(text));
+            let decorated: Vec<_> = filled()
+                .filter(|text| is_decorated_number(text) || is_geometry(text))
+                .collect();
             if Some(column) != id && 2 * decorated.len() > filled().count() {
                 let example = crate::wording::quoted(decorated[0]);
                 let error = Error::ambiguous(format!(
@@ -383,22 +384,4 @@ impl Table<'_> {
         }
         Ok(columns)
     }
-}
-
-/// A number with a unit, a currency, brackets or a trailing minus; or two with a mark between them.
-fn is_decorated_number(text: &[u8]) -> bool {
-    if text.first().is_some_and(u8::is_ascii_alphabetic) {
-        return false;
-    }
-    let text = crate::values::plain_text(text);
-    let core = match text.rsplit_once(' ') {
-        Some((core, unit)) if unit.len() <= 6 && !unit.contains(char::is_numeric) => core,
-        _ => text.trim_end_matches(|c: char| c.is_alphabetic() && text.contains('.')),
-    };
-    let core = core.trim_matches(|c| "$€£¥%()[]- ".contains(c));
-    core.contains(|c: char| c.is_ascii_digit())
-        && core
-            .chars()
-            .all(|c| c.is_ascii_digit() || ".,; ".contains(c))
-        && core.matches('.').count() <= 2
 }

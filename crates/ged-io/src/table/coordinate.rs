@@ -4,8 +4,9 @@ use ged_core::MAX_MAGNITUDE;
 
 use super::cell::{Kind, Marks};
 use super::choose::{Choice, Table};
+use super::hemisphere::{self, Sign};
 use super::split::Cell;
-use crate::track::checked;
+use crate::track::{Log, checked};
 use crate::values::degrees::{self, Axis};
 use crate::values::number;
 use crate::wording::{Setting, quoted};
@@ -23,19 +24,30 @@ pub(super) struct Coordinate {
     /// Whether the table has whole numbers too, which a fixed count of three decimals would not give.
     has_whole_numbers: bool,
     axis: Option<Axis>,
-    hemisphere: Option<usize>,
+    sign: Sign,
     scale: f64,
 }
 
 impl Coordinate {
-    pub(super) fn all(table: &Table<'_>, choice: &Choice, delimiter: Delimiter) -> Vec<Self> {
+    pub(super) fn all(
+        table: &Table<'_>,
+        choice: &Choice,
+        delimiter: Delimiter,
+        log: &mut Log,
+    ) -> Vec<Self> {
         let (columns, given) = (&choice.columns, table.reader.decimal);
         let of_table =
             given.or_else(|| decimal_of(table, table.matching(|_, kind| kind == Kind::Number)));
         let is_whole = |text| number::quick(text, number::NO_MARK).is_some();
         let has_whole_numbers = columns
             .iter()
-            .any(|&column| table.data.iter().any(|row| is_whole(row.text(column))));
+            .any(|&column| table.cells(column).any(is_whole));
+        let signs = match columns[..] {
+            [latitude, longitude, ..] if choice.is_geographic => {
+                hemisphere::signs(table, [latitude, longitude], log)
+            }
+            _ => [Sign::Own; 2],
+        };
         let coordinate = |(place, &column): (usize, &usize)| {
             let axis = [Axis::Latitude, Axis::Longitude]
                 .get(place)
@@ -50,7 +62,7 @@ impl Coordinate {
                 delimiter,
                 has_whole_numbers,
                 axis,
-                hemisphere: axis.and_then(|axis| hemisphere_column(table, column, axis)),
+                sign: signs.get(place).copied().unwrap_or(Sign::Own),
                 scale: match axis {
                     Some(_) => name.degrees(),
                     None if choice.is_geographic => name.metres(),
@@ -58,12 +70,21 @@ impl Coordinate {
                 },
             }
         };
-        columns.iter().enumerate().map(coordinate).collect()
+        let all: Vec<_> = columns.iter().enumerate().map(coordinate).collect();
+        let scaled: Vec<_> = all
+            .iter()
+            .filter(|it| it.scale != 1.0)
+            .map(|it| it.column)
+            .collect();
+        if !scaled.is_empty() {
+            log.note(format!("converted the units of {}", table.labels(&scaled)));
+        }
+        all
     }
 
     /// Whether the number in the cell is the coordinate, with no unit or sign to apply.
     pub(super) fn is_bare_number(&self) -> bool {
-        self.scale == 1.0 && self.hemisphere.is_none()
+        self.scale == 1.0 && self.sign == Sign::Own
     }
 
     pub(super) fn mark(&self) -> u8 {
@@ -87,12 +108,14 @@ impl Coordinate {
                 value * self.scale
             };
         }
-        if let Some(letter) = self
-            .hemisphere
-            .and_then(|column| cells.get(column))
-            .filter(|cell| !cell.text.is_empty())
-        {
-            value = self.signed(value, letter.text)?;
+        match self.sign {
+            Sign::Own => {}
+            Sign::Opposite => value = -value,
+            Sign::Letter(column) => {
+                if let Some(letter) = cells.get(column).filter(|cell| !cell.text.is_empty()) {
+                    value = self.signed(value, letter.text)?;
+                }
+            }
         }
         if value.abs() <= MAX_MAGNITUDE {
             Ok(Some(value))
@@ -107,6 +130,9 @@ impl Coordinate {
                 Ok(value.copysign(sign))
             }
             _ if value.is_nan() => Ok(value),
+            _ if letter.eq_ignore_ascii_case(b"o") => Err(Error::malformed(
+                "the hemisphere \"O\" is east in some languages and west in others: write E or W",
+            )),
             _ => Err(Error::malformed(format!(
                 "the hemisphere {} does not fit {value} in {}",
                 quoted(letter),
@@ -178,36 +204,11 @@ impl Coordinate {
 
 /// The mark of the first cell in these columns that allows only one.
 fn decimal_of(table: &Table<'_>, columns: impl IntoIterator<Item = usize>) -> Option<Decimal> {
-    let cells = columns
-        .into_iter()
-        .flat_map(|column| table.data.iter().map(move |row| row.text(column)));
+    let cells = columns.into_iter().flat_map(|column| table.cells(column));
     cells
         .filter(|text| text.iter().any(|byte| b".,".contains(byte)))
         .find_map(|text| match Marks::of(text) {
             Marks::Only(decimal) => Some(decimal),
             _ => None,
         })
-}
-
-/// Loggers write `47.3,N,8.5,E`: the sign is in a column of its own, beside the number or named for it.
-fn hemisphere_column(table: &Table<'_>, column: usize, axis: Axis) -> Option<usize> {
-    let holds_letters = |other: usize| {
-        let mut cells = table
-            .data
-            .iter()
-            .map(|row| row.text(other))
-            .filter(|text| !text.is_empty());
-        cells.all(|text| degrees::hemisphere(text).is_some_and(|(own, _)| own == axis))
-    };
-    let candidates = table.matching(|name, kind| {
-        kind == Kind::Text && !name.is_heading()
-            || (kind == Kind::Missing && name.is_hemisphere(axis))
-    });
-    let is_placed = |other: usize| {
-        other.abs_diff(column) == 1 || table.layout.columns[other].name.is_hemisphere(axis)
-    };
-    candidates
-        .into_iter()
-        .filter(|&other| is_placed(other) && holds_letters(other))
-        .min_by_key(|&other| other != column + 1)
 }

@@ -9,6 +9,7 @@ mod choose;
 mod clock;
 mod coordinate;
 mod header;
+mod hemisphere;
 mod layout;
 mod names;
 mod plan;
@@ -16,6 +17,7 @@ mod quick;
 mod rows;
 mod sample;
 mod split;
+mod vocabulary;
 
 use self::layout::Layout;
 use self::plan::Plan;

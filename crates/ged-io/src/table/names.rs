@@ -2,179 +2,13 @@
 
 use std::f64::consts::PI;
 
-use crate::values::degrees::Axis;
+use super::vocabulary::{
+    COMMON_WORDS, ELEVATION, ID, INDEX, LATITUDE, LONGITUDE, MAYBE_INDEX, NOT_POSITIONS,
+    OTHER_UNITS, QUALIFIERS, TIME, TIME_ALONE, TIME_UNITS,
+};
+use crate::values::degrees::{Axis, hemisphere};
 use crate::values::plain_text;
 use crate::wording::short;
-
-const LATITUDE: &[&str] = &[
-    "lat",
-    "latitude",
-    "latitud",
-    "latitudine",
-    "lattitude",
-    "breitengrad",
-    "breite",
-    "breedtegraad",
-    "широта",
-    "纬度",
-    "緯度",
-    "위도",
-    "gpslat",
-    "gpslatitude",
-    "decimallatitude",
-    "latdeg",
-    "latitudedegrees",
-];
-const LONGITUDE: &[&str] = &[
-    "lon",
-    "lng",
-    "long",
-    "longitude",
-    "longitud",
-    "longitudine",
-    "longtitude",
-    "längengrad",
-    "laengengrad",
-    "länge",
-    "laenge",
-    "lengtegraad",
-    "долгота",
-    "经度",
-    "経度",
-    "경도",
-    "gpslon",
-    "gpslongitude",
-    "decimallongitude",
-    "londeg",
-    "longitudedegrees",
-];
-/// These have other meanings too, so alone they are no sign of a position.
-const COMMON_WORDS: &[&str] = &["long", "breite", "länge", "laenge"];
-const ELEVATION: &[&str] = &[
-    "ele",
-    "elev",
-    "elevation",
-    "alt",
-    "altitude",
-    "height",
-    "altitud",
-    "höhe",
-    "hoehe",
-    "altitudemeters",
-    "gpsaltitude",
-];
-/// Words that leave a coordinate what it is.
-const QUALIFIERS: &[&str] = &[
-    "gps",
-    "gnss",
-    "geo",
-    "geogr",
-    "geografische",
-    "geographische",
-    "position",
-    "pos",
-    "location",
-    "loc",
-    "coord",
-    "coords",
-    "point",
-    "decimal",
-    "dec",
-    "dd",
-    "dms",
-    "wgs",
-    "wgs84",
-    "84",
-    "in",
-    "n",
-    "s",
-    "e",
-    "w",
-    "north",
-    "east",
-    "msl",
-    "enhanced",
-];
-/// Words that make "lat" and "long" lateral and longitudinal, or a remark on the position.
-const NOT_POSITIONS: &[&str] = &[
-    "g",
-    "acc",
-    "accel",
-    "acceleration",
-    "accuracy",
-    "vel",
-    "velocity",
-    "speed",
-    "force",
-    "jerk",
-    "err",
-    "error",
-    "sd",
-    "std",
-    "sigma",
-    "var",
-    "delta",
-    "diff",
-    "offset",
-    "ref",
-    "dir",
-    "direction",
-    "hemisphere",
-    "ns",
-    "ew",
-];
-const TIME: &[&str] = &[
-    "time",
-    "times",
-    "timestamp",
-    "timestamps",
-    "datetime",
-    "date",
-    "utc",
-    "epoch",
-    "unixtime",
-    "elapsed",
-    "zeit",
-    "zeitstempel",
-    "uhrzeit",
-    "datum",
-    "temps",
-    "heure",
-    "tiempo",
-    "fecha",
-    "hora",
-];
-const TIME_ALONE: &[&str] = &[
-    "t",
-    "ts",
-    "year",
-    "month",
-    "day",
-    "hour",
-    "minute",
-    "second",
-    "seconds",
-    "sec",
-    "secs",
-    "ms",
-    "millis",
-    "milliseconds",
-];
-const TIME_UNITS: &[&str] = &[
-    "s", "sec", "secs", "seconds", "ms", "us", "µs", "μs", "ns", "min", "h", "d", "utc",
-];
-const INDEX: &[&str] = &["index", "idx", "unnamed", "rowid", "rownum"];
-/// These are an index only if their values count up.
-const MAYBE_INDEX: &[&str] = &[
-    "i", "n", "k", "no", "nr", "num", "number", "row", "seq", "sequence", "sample", "samples",
-    "frame", "step", "point", "record", "count", "counter", "tick", "obs",
-];
-const ID: &[&str] = &["id", "fid", "uid", "uuid", "objectid", "identifier"];
-const OTHER_UNITS: &[&str] = &[
-    "m", "km", "cm", "mm", "mi", "g", "kg", "v", "mv", "uv", "µv", "a", "ma", "w", "hz", "bpm",
-    "rpm", "mph", "kph", "kn", "px", "pa", "hpa", "c", "k", "n", "ut", "db", "metres", "meters",
-    "unit", "units", "text",
-];
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Role {
@@ -317,6 +151,15 @@ impl Name {
         self.words.concat() == letters
             || (self.has(names)
                 && self.has(&["ref", "dir", "direction", "hem", "hemisphere", letters]))
+    }
+
+    /// Whether it names the negative end of the axis, and not the other: `Longitude (W)`.
+    pub(super) fn says_south_or_west(&self, axis: Axis) -> bool {
+        let says = |sign: f64| {
+            let mut words = self.words.iter().chain(&self.units);
+            words.any(|word| hemisphere(word.as_bytes()) == Some((axis, sign)))
+        };
+        says(-1.0) && !says(1.0)
     }
 
     /// Whether letters in the column are a direction of travel.

@@ -80,7 +80,7 @@ impl Plan {
             ))));
         }
         describe(&table, columns, choice.is_geographic, id, log);
-        let coordinates = Coordinate::all(&table, &choice, sample.delimiter);
+        let coordinates = Coordinate::all(&table, &choice, sample.delimiter, log);
         let is_open = |&column: &usize| {
             Some(column) != id
                 && !matches!(
@@ -183,6 +183,17 @@ fn describe(
             "plain numbers: if they are degrees, use {setting} or the other order"
         ));
     }
+    let is_wide = match table.data.len() {
+        1 => columns.len() > 3,
+        2 | 3 => columns.len() > 16,
+        _ => false,
+    };
+    if is_wide && layout.header_row.is_none() && reader.columns.is_empty() {
+        log.warn(format!(
+            "each row is one point, here of {} dimensions; a series needs a row for each value",
+            columns.len()
+        ));
+    }
     if reader.elevation && !is_geographic {
         log.note("no elevation, since the points are not geographic");
     }
@@ -218,9 +229,8 @@ fn looks_like_degrees(table: &Table<'_>, columns: &[usize]) -> bool {
     let stays_near = |&column: &usize| {
         let values = || {
             table
-                .data
-                .iter()
-                .filter_map(|row| number::quick(row.text(column), b'.'))
+                .cells(column)
+                .filter_map(|text| number::quick(text, b'.'))
         };
         values().next().is_some_and(|first| {
             (1.0..180.0).contains(&first.abs())

@@ -143,6 +143,7 @@ impl Rows<'_> {
         let time = self.plan.clock.and_then(|clock| clock.read(cells));
         if self.plan.is_geographic {
             self.push_fix([0, 1, 2].map(|place| self.point.get(place).copied()), time)
+                .map_err(|error| self.in_sequence(error))
         } else {
             self.tracks[self.current].1.push(&self.point, time)
         }
@@ -182,8 +183,17 @@ impl Rows<'_> {
         if !self.select_track(cells)? {
             return Ok(());
         }
-        let time = self.plan.clock.and_then(|clock| clock.read(cells));
+        self.push_cells(cells)
+            .map_err(|error| self.in_sequence(error))
+    }
 
+    #[cold]
+    fn in_sequence(&self, error: Error) -> Error {
+        error.in_sequence(self.tracks[self.current].0.as_deref())
+    }
+
+    fn push_cells(&mut self, cells: &[Cell<'_>]) -> Result<()> {
+        let time = self.plan.clock.and_then(|clock| clock.read(cells));
         if self.plan.is_geographic {
             let mut values = [None; 3];
             for (value, coordinate) in values.iter_mut().zip(&mut self.plan.coordinates) {
