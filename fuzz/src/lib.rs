@@ -1,0 +1,6 @@
+//! What the fuzz targets share.
+
+#[cfg(feature = "parsers")]
+pub mod files;
+#[cfg(feature = "engines")]
+pub mod pairs;
