@@ -2,7 +2,7 @@
 
 use std::collections::TryReserveError;
 
-use ged_core::{MAX_MAGNITUDE, MAX_POINTS, Position, Sequence};
+use ged_core::{Control, MAX_MAGNITUDE, MAX_POINTS, Position, Sequence};
 
 use crate::wording::{Setting, count};
 use crate::{Error, Format, Reader, Result};
@@ -19,14 +19,16 @@ pub(crate) struct Fix {
 /// The points so far.
 #[derive(Debug, Default)]
 pub(crate) struct Track {
+    /// Positions are latitude, longitude and elevation until [`Self::make_earth_centred`].
     coordinates: Vec<f64>,
+    is_geographic: bool,
     len: usize,
     /// Empty until a point has a time; may lag behind the points.
     times: Vec<f64>,
     ends: Option<[[f64; 2]; 2]>,
     without_fix: usize,
     incomplete: usize,
-    at_origin: usize,
+    strays: usize,
 }
 
 impl Track {
@@ -42,7 +44,7 @@ impl Track {
         self.ends
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn push_fix(&mut self, fix: Fix, reader: &Reader) -> Result<()> {
         let (latitude, mut longitude) = match (fix.latitude, fix.longitude) {
             (Some(latitude), Some(longitude))
@@ -60,15 +62,8 @@ impl Track {
         if longitude.abs() > 180.0 {
             longitude -= 360.0_f64.copysign(longitude);
         }
-        let place = [latitude, longitude];
-        self.ends.get_or_insert([place; 2])[1] = place;
-        self.at_origin += usize::from(place == [0.0; 2]);
-        self.push(
-            &Position::new(latitude, longitude)
-                .with_elevation(elevation)
-                .to_earth_centred(),
-            fix.time,
-        )
+        self.is_geographic = true;
+        self.push(&[latitude, longitude, elevation], fix.time)
     }
 
     #[cold]
@@ -112,7 +107,7 @@ impl Track {
     }
 
     /// Adds a point whose coordinates are checked.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn push(&mut self, point: &[f64], time: Option<f64>) -> Result<()> {
         if self.len == MAX_POINTS {
             return Err(Error::limit(format!(
@@ -136,13 +131,17 @@ impl Track {
     /// Sets the time of a point that is there.
     #[inline]
     pub(crate) fn set_time(&mut self, index: usize, time: f64) -> Result<()> {
-        if index >= self.times.len() {
-            self.times
-                .try_reserve(index + 1 - self.times.len())
-                .map_err(out_of_memory)?;
-            self.times.resize(index + 1, f64::NAN);
+        if let Some(known) = self.times.get_mut(index) {
+            *known = time;
+            return Ok(());
         }
-        self.times[index] = time;
+        self.times
+            .try_reserve(index + 1 - self.times.len())
+            .map_err(out_of_memory)?;
+        if self.times.len() < index {
+            self.times.resize(index, f64::NAN);
+        }
+        self.times.push(time);
         Ok(())
     }
 
@@ -158,18 +157,17 @@ impl Track {
     /// Moves the geographic points of `other`, which has no times, to the end.
     pub(crate) fn append(&mut self, other: Self) -> Result<()> {
         if self.len == 0 {
-            (self.coordinates, self.ends) = (other.coordinates, other.ends);
-        } else if let (Some([_, last]), Some([_, new_last])) = (&mut self.ends, other.ends) {
-            *last = new_last;
+            self.coordinates = other.coordinates;
+        } else {
             self.coordinates
                 .try_reserve(other.coordinates.len())
                 .map_err(out_of_memory)?;
             self.coordinates.extend(other.coordinates);
         }
+        self.is_geographic |= other.is_geographic;
         self.len += other.len;
         self.without_fix += other.without_fix;
         self.incomplete += other.incomplete;
-        self.at_origin += other.at_origin;
         Ok(())
     }
 
@@ -194,21 +192,41 @@ impl Track {
         self.times.shrink_to_fit();
         self.coordinates.shrink_to_fit();
         let dimension = self.coordinates.len() / self.len;
-        let sequence = match self.ends {
-            Some(_) => Sequence::from_earth_centred(self.coordinates),
-            None => Sequence::new(self.coordinates, dimension),
+        let sequence = if self.is_geographic {
+            Sequence::from_earth_centred(self.coordinates)
+        } else {
+            Sequence::new(self.coordinates, dimension)
         };
         Ok((sequence.map_err(Error::from_core)?, self.times))
     }
 
-    /// Receivers write 0, 0 while they have no fix; far from there, it is hardly a place visited.
-    fn has_stray_origin(&self) -> bool {
-        let is_far = |ends: [[f64; 2]; 2]| {
-            ends.as_flattened()
+    /// Ends the adding of points. The trigonometry is quicker in a loop of its own than point by point.
+    pub(crate) fn make_earth_centred(&mut self, control: &Control) -> Result<()> {
+        let points = self.coordinates.as_chunks_mut::<3>().0;
+        if !self.is_geographic {
+            return Ok(());
+        }
+        self.ends = points
+            .first()
+            .zip(points.last())
+            .map(|(first, last)| [[first[0], first[1]], [last[0], last[1]]]);
+        // Receivers write 0, 0 while they have no fix; far from there, it is hardly a place visited.
+        if points.len() > 2
+            && points
                 .iter()
-                .any(|degrees| degrees.abs() > 5.0)
-        };
-        self.at_origin > 0 && self.len > 2 && self.ends.is_some_and(is_far)
+                .any(|point| point[0].abs().max(point[1].abs()) > 5.0)
+        {
+            self.strays = points.iter().filter(|point| point[..2] == [0.0; 2]).count();
+        }
+        for chunk in points.chunks_mut(1 << 16) {
+            control.check().map_err(Error::from_core)?;
+            for point in chunk {
+                *point = Position::new(point[0], point[1])
+                    .with_elevation(point[2])
+                    .to_earth_centred();
+            }
+        }
+        Ok(())
     }
 }
 
@@ -292,13 +310,7 @@ impl Log {
                 "the file is truncated; using the {points} before the break"
             ));
         }
-        let strays = total(|track| {
-            if track.has_stray_origin() {
-                track.at_origin
-            } else {
-                0
-            }
-        });
+        let strays = total(|track| track.strays);
         if strays > 0 {
             self.warn(format!(
                 "kept {} at latitude 0, longitude 0, which often stands for no fix",

@@ -92,11 +92,16 @@ impl Gpx<'_> {
     fn start_point(&mut self, attributes: &[Attribute<'_>]) -> Result<()> {
         self.fix = Fix::default();
         for &(name, value) in attributes {
-            match TrackPoint::attribute_slot(Element::Point(0), name) {
-                Slot::Latitude => self.fix.latitude = xml::number_in(value, "the latitude")?,
-                Slot::Longitude => self.fix.longitude = xml::number_in(value, "the longitude")?,
-                _ => {}
+            let (slot, what) = match TrackPoint::attribute_slot(Element::Point(0), name) {
+                Slot::Latitude => (&mut self.fix.latitude, "the latitude"),
+                Slot::Longitude => (&mut self.fix.longitude, "the longitude"),
+                _ => continue,
+            };
+            let number = xml::number_in(value, what)?;
+            if slot.is_some() && *slot != number {
+                return Err(Error::malformed(format!("{what} is given twice")));
             }
+            *slot = number;
         }
         Ok(())
     }

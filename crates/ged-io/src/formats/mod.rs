@@ -38,6 +38,19 @@ pub(crate) fn read(
     reader: &Reader,
     log: &mut Log,
 ) -> Result<(Format, Tracks)> {
+    let (format, mut tracks) = parse(format, input, reader, log)?;
+    for (_, track) in &mut tracks {
+        track.make_earth_centred(&reader.control)?;
+    }
+    Ok((format, tracks))
+}
+
+fn parse(
+    format: Format,
+    input: &mut Input<'_>,
+    reader: &Reader,
+    log: &mut Log,
+) -> Result<(Format, Tracks)> {
     if input.peek(1)?.is_empty() {
         return Err(Error::no_points(if input.is_cut_short() {
             "it is truncated"

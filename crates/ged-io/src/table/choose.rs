@@ -168,6 +168,18 @@ impl Table<'_> {
             });
         };
         let pair = [columns[latitude], columns[longitude]];
+        let has_minutes = |&column: &usize| {
+            self.layout
+                .columns
+                .get(column + 1)
+                .is_some_and(|next| next.name.is_minutes())
+        };
+        if !is_listed && pair.iter().all(has_minutes) {
+            let error = Error::ambiguous(
+                "degrees and minutes seem to be in separate columns; if so, join them in one cell",
+            );
+            return Err(error.remedy("if the degrees are complete", [self.setting(&pair)]));
+        }
         columns.retain(|column| !pair.contains(column));
         let columns = pair
             .into_iter()

@@ -1,6 +1,6 @@
 //! Telling the header from titles above it, units below it, and data.
 
-use super::cell::Kind;
+use super::cell::{Kind, is_decorated_number};
 use super::layout::{has_row_numbers, kind_of, most_common};
 use super::names::{Name, Role, is_unit};
 use super::sample::{Row, Sample};
@@ -73,12 +73,7 @@ pub(super) fn find_header(
     {
         return Ok((!row.is_comment).then_some(0));
     }
-    let names = |row: &Row<'_>| -> Vec<Name> {
-        header_cells(row, sample.delimiter)
-            .into_iter()
-            .map(|text| Name::new(text, ""))
-            .collect()
-    };
+    let names = |row: &Row<'_>| names(row, sample.delimiter);
     let first = body.first_row(rows);
     // A row that names the coordinates is the header, even under metadata that looks like data.
     let could_be_names =
@@ -132,6 +127,9 @@ pub(super) fn find_header(
             .find(|&index| rows[index].is_comment == is_comment && is_header(index))
     };
     if let Some(header) = last(false).or_else(|| last(true)) {
+        if body.width == 1 && is_decorated_number(rows[header].text(0)) {
+            return Err(header_or_fault(sample, header));
+        }
         // Of two rows of words, the lower holds the names unless it holds their units.
         let is_under_names = header > 0
             && !rows[header - 1].is_comment
@@ -146,15 +144,15 @@ pub(super) fn find_header(
     match rows[..first].iter().rposition(is_mixed) {
         None => Ok(None),
         Some(row) if known(&rows[row]) > 0 => Ok(Some(row)),
-        Some(row) => Err(Error::ambiguous(
-            "this row mixes words and numbers, so it may be a header or faulty data",
-        )
-        .at(sample.line(row))
-        .remedy(
-            "if it is the header",
-            [Setting::Number("header", sample.line(row))],
-        )),
+        Some(row) => Err(header_or_fault(sample, row)),
     }
+}
+
+fn header_or_fault(sample: &Sample<'_>, row: usize) -> Error {
+    let line = sample.line(row);
+    Error::ambiguous("this row mixes words and numbers, so it may be a header or faulty data")
+        .at(line)
+        .remedy("if it is the header", [Setting::Number("header", line)])
 }
 
 /// In spaced text a sentence such as "x and y of the pen" has the names too.
@@ -164,7 +162,12 @@ fn is_as_wide(row: &Row<'_>, sample: &Sample<'_>, body: &Body) -> bool {
         || header_cells(row, sample.delimiter).len() == body.width
 }
 
-fn names_coordinates(names: &[Name], reader: &Reader) -> bool {
+pub(super) fn names(row: &Row<'_>, delimiter: Delimiter) -> Vec<Name> {
+    let cells = header_cells(row, delimiter).into_iter();
+    cells.map(|text| Name::new(text, "")).collect()
+}
+
+pub(super) fn names_coordinates(names: &[Name], reader: &Reader) -> bool {
     let has = |role| names.iter().any(|name| name.role == role);
     let mut wanted = reader
         .columns
@@ -219,7 +222,8 @@ pub(super) fn is_unit_row(row: &Row<'_>) -> bool {
     let units = words()
         .filter(|(cell, _)| is_unit(&cell.to_text()) && !cell.text.starts_with(b"#"))
         .count();
-    let has_no_units = row.cells.iter().all(|cell| cell.text == b"-");
+    let has_no_units =
+        row.width() > 0 && row.cells.iter().all(|cell| matches!(cell.text, b"-" | b""));
     !row.kinds.iter().any(|kind| kind.is_value())
         && (units > 0 || has_no_units)
         && 2 * units >= words().count()

@@ -128,6 +128,32 @@ impl Layout {
                 && is_digits(row.text(0).strip_prefix(b"-").unwrap_or(row.text(0)))
                 && row.cells[1..].iter().all(|cell| is_digits(cell.text))
         };
+        let is_two_degrees = |row: &&Row<'_>| {
+            let is_degrees = |place: usize| {
+                let whole = row
+                    .text(place)
+                    .strip_prefix(b"-")
+                    .unwrap_or(row.text(place));
+                is_digits(whole)
+                    && whole.len() <= 3
+                    && row.text(place) == data[0].text(place)
+                    && is_digits(row.text(place + 1))
+            };
+            is_degrees(0) && is_degrees(2)
+        };
+        if sample.delimiter == Delimiter::COMMA
+            && self.header_row.is_none()
+            && data.len() > 1
+            && data.iter().take(10).all(is_two_degrees)
+            && [1, 3].iter().all(|&place| data[0].text(place).len() > 3)
+        {
+            let error = Error::ambiguous(
+                "the commas may be both decimal marks and delimiters; if so, save the table with semicolons",
+            );
+            return Err(error
+                .at(sample.line(self.first_row))
+                .remedy("for whole numbers", [Setting::word("decimal", "point")]));
+        }
         let Some(example) = data.iter().find(|row| row.cells.len() == 2) else {
             return Ok(());
         };

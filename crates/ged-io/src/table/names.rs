@@ -162,6 +162,11 @@ impl Name {
         says(-1.0) && !says(1.0)
     }
 
+    /// Whether it may hold the minutes of the angle before it.
+    pub(super) fn is_minutes(&self) -> bool {
+        self.has(&["min", "mins", "minute", "minutes"])
+    }
+
     /// Whether letters in the column are a direction of travel.
     pub(super) fn is_heading(&self) -> bool {
         self.has(&["heading", "bearing", "course", "direction", "dir", "wind"])
@@ -234,13 +239,12 @@ fn words(text: &str) -> Vec<String> {
     {
         return vec![whole];
     }
-    if let Some((name, scale)) = whole.split_at_checked(whole.len().saturating_sub(2))
-        && ["e6", "e7"].contains(&scale)
-        && [LATITUDE, LONGITUDE]
-            .iter()
-            .any(|list| list.contains(&name))
-    {
-        return vec![name.to_owned(), scale.to_owned()];
+    // `latE7` and `lon2` are two words each.
+    let stem = whole.trim_end_matches(|c: char| c.is_ascii_digit());
+    for name in [Some(stem), stem.strip_suffix('e')].into_iter().flatten() {
+        if stem.len() < whole.len() && (LATITUDE.contains(&name) || LONGITUDE.contains(&name)) {
+            return vec![name.to_owned(), whole[name.len()..].to_owned()];
+        }
     }
     spaced
         .split(|c: char| !c.is_alphanumeric())

@@ -4,7 +4,7 @@ use ged_core::MAX_DIMENSION;
 
 use super::cell::{Kind, starts_comment, starts_total};
 use super::choose::Table;
-use super::clock::Clock;
+use super::clock::{self, Clock};
 use super::coordinate::Coordinate;
 use super::layout::Layout;
 use super::names::Role;
@@ -81,6 +81,8 @@ impl Plan {
         }
         describe(&table, columns, choice.is_geographic, id, log);
         let coordinates = Coordinate::all(&table, &choice, sample.delimiter, log);
+        let clock = Clock::find(&table);
+        clock::describe(&table, clock, &choice, log);
         let is_open = |&column: &usize| {
             Some(column) != id
                 && !matches!(
@@ -100,7 +102,7 @@ impl Plan {
             delimiter: sample.delimiter,
             coordinates,
             is_geographic: choice.is_geographic,
-            clock: Clock::find(&table),
+            clock,
             id,
             header: layout.header_row.map_or_else(Vec::new, |row| {
                 sample.rows[row]

@@ -140,7 +140,7 @@ impl Rows<'_> {
         if !self.select_track(cells)? {
             return Ok(());
         }
-        let time = self.plan.clock.and_then(|clock| clock.read(cells));
+        let time = self.plan.clock.as_mut().and_then(|clock| clock.read(cells));
         if self.plan.is_geographic {
             self.push_fix([0, 1, 2].map(|place| self.point.get(place).copied()), time)
                 .map_err(|error| self.in_sequence(error))
@@ -149,7 +149,7 @@ impl Rows<'_> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn push_fix(
         &mut self,
         [latitude, longitude, elevation]: [Option<f64>; 3],
@@ -193,7 +193,7 @@ impl Rows<'_> {
     }
 
     fn push_cells(&mut self, cells: &[Cell<'_>]) -> Result<()> {
-        let time = self.plan.clock.and_then(|clock| clock.read(cells));
+        let time = self.plan.clock.as_mut().and_then(|clock| clock.read(cells));
         if self.plan.is_geographic {
             let mut values = [None; 3];
             for (value, coordinate) in values.iter_mut().zip(&mut self.plan.coordinates) {
@@ -315,7 +315,7 @@ impl Rows<'_> {
     }
 
     /// Makes the track of this id the current one; false if the row has no id and is passed over.
-    #[inline]
+    #[inline(always)]
     fn select_track(&mut self, cells: &[Cell<'_>]) -> Result<bool> {
         let Some(column) = self.plan.id else {
             return Ok(true);

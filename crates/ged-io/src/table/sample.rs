@@ -3,6 +3,7 @@
 use std::cmp::Reverse;
 
 use super::cell::{Kind, starts_comment};
+use super::header::{names, names_coordinates};
 use super::split::{self, Cell, Split};
 use crate::bytes::Input;
 use crate::values::trim;
@@ -186,9 +187,34 @@ fn best_delimiter(bytes: &[u8], is_last: bool, reader: &Reader) -> Delimiter {
         .iter()
         .filter_map(|&delimiter| Some((score(bytes, is_last, delimiter, reader)?, delimiter)));
     // Without numbers to go by, a header is still best split by a mark that it holds.
-    scores
+    let best = scores
         .min_by_key(|&(score, _)| Reverse(score))
-        .map_or(present[0], |(_, delimiter)| delimiter)
+        .map_or(present[0], |(_, delimiter)| delimiter);
+    // Under `lat,lon`, the spaces of "47 22 35.4,8 32 55" are within the cells.
+    let by_header = || {
+        present.iter().copied().find(|&mark| {
+            mark != Delimiter::SPACE && divides_as_its_header(bytes, is_last, mark, reader)
+        })
+    };
+    (best == Delimiter::SPACE)
+        .then(by_header)
+        .flatten()
+        .unwrap_or(best)
+}
+
+/// Whether the first row names the coordinates, and every row has as many cells.
+fn divides_as_its_header(
+    bytes: &[u8],
+    is_last: bool,
+    delimiter: Delimiter,
+    reader: &Reader,
+) -> bool {
+    let (rows, _) = rows(bytes, is_last, delimiter);
+    rows.first().is_some_and(|header| {
+        header.cells.len() > 1
+            && rows.iter().all(|row| row.cells.len() == header.cells.len())
+            && names_coordinates(&names(header, delimiter), reader)
+    })
 }
 
 /// Higher is better; `None` if the delimiter yields no number or does not divide most rows.

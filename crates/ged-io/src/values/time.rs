@@ -105,6 +105,43 @@ pub(crate) fn timestamp(text: &[u8]) -> Option<f64> {
     }
 }
 
+/// Reads [`timestamp`]s that follow each other, and so mostly share all but their seconds.
+#[derive(Debug, Clone, Copy, Default)]
+pub(crate) struct Timestamps {
+    /// The last `2024-06-14T13:42`, with its midnight and its seconds from then.
+    minute: Option<([u8; 16], f64, u32)>,
+}
+
+impl Timestamps {
+    #[inline(always)]
+    pub(crate) fn read(&mut self, text: &[u8]) -> Option<f64> {
+        if let Some((minute, midnight, start)) = &self.minute
+            && let Some((head, &[b':', tens @ b'0'..=b'5', ones @ b'0'..=b'9', ref rest @ ..])) =
+                text.split_first_chunk()
+            && head == minute
+        {
+            let whole = f64::from(start + u32::from((tens - b'0') * 10 + (ones - b'0')));
+            match *rest.strip_suffix(b"Z").unwrap_or(rest) {
+                [] => return Some(midnight + whole),
+                [b'.', a, b, c] if let Some(thousandths) = digits(&[a, b, c]) => {
+                    return Some(midnight + (whole + f64::from(thousandths) / 1e3));
+                }
+                _ => return timestamp(text),
+            }
+        }
+        self.read_new_minute(text)
+    }
+
+    #[inline(never)]
+    fn read_new_minute(&mut self, text: &[u8]) -> Option<f64> {
+        let time = timestamp(text)?;
+        self.minute = text
+            .first_chunk::<16>()
+            .and_then(|head| Some((*head, date(&head[..10])?, clock(&head[11..])? as u32)));
+        Some(time)
+    }
+}
+
 /// A count of seconds, or of their thousandths down to nanoseconds, that falls in 1990 to 2100. The
 /// ranges do not overlap, and leave out times that count from the start of a recording.
 pub(crate) fn since_1970(count: f64) -> Option<f64> {

@@ -89,6 +89,33 @@ fn times_take_their_zone_and_fraction() {
 }
 
 #[test]
+fn a_time_is_read_alike_whatever_came_before_it() {
+    let seconds = [
+        ":00Z",
+        ":59",
+        ":60Z",
+        ":61Z",
+        ":07.269Z",
+        ":07.26Z",
+        ":07.1+02",
+        ":07.26xZ",
+        ":07+01:00",
+        "Z",
+    ];
+    let point =
+        |time: String| format!("<trkpt lat='1' lon='2'><time>2024-06-{time}</time></trkpt>");
+    let points = ["14T12:00", "14T12:01", "15T12:01", "15x12:01"]
+        .map(|minute| seconds.map(|rest| point(format!("{minute}{rest}"))));
+    let first = point("01T00:00:00Z".into());
+    let alone = |point: &String| times(&read(track(&format!("{first}{point}"))))[1];
+    let expected: Vec<_> = points.as_flattened().iter().map(alone).collect();
+    assert_eq!(
+        times(&read(track(&points.as_flattened().concat()))),
+        expected
+    );
+}
+
+#[test]
 fn elevation_is_used_only_on_request() {
     let file = track("<trkpt lat='1' lon='2'><ele>-30.5</ele></trkpt>\n<trkpt lat='3' lon='4'/>");
     assert_places(&read(&file), &[[1.0, 2.0], [3.0, 4.0]]);
@@ -107,6 +134,7 @@ fn a_bad_position_is_refused_on_its_line() {
         ("lat='NaN' lon='1'", "NaN"),
         ("lat='1' lon='1e999'", "infinite"),
         ("lat='1.2.3' lon='1'", "not a number"),
+        ("lat='1' lon='2' x:lat='3'", "given twice"),
         ("lat='1'", "the longitude is missing"),
     ] {
         // Far enough down to lie in a later window, after points of the same shape.
@@ -146,6 +174,11 @@ fn a_stray_origin_is_kept_with_a_warning() {
     let recording = read(track(&format!("<trkpt lat='0' lon='0'/>{POINTS}")));
     assert_eq!(recording.sequence().len(), 3);
     assert_warns(&recording, "often stands for no fix");
+    let origin = "<trkpt lat='0' lon='0'/>";
+    assert_warns(
+        &read(track(&format!("{origin}{POINTS}{origin}"))),
+        "kept 2 points",
+    );
 }
 
 #[test]

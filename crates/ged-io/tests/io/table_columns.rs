@@ -88,6 +88,16 @@ fn doubtful_columns_name_the_flag() {
         Ambiguous,
         "--columns start_lat,start_lon",
     );
+    refused(
+        "lat_deg,lat_min,lon_deg,lon_min\n47,22.5,8,32.9\n",
+        Ambiguous,
+        "separate columns",
+    );
+    refused(
+        "lat1,lon1,lat2,lon2\n1,2,3,4\n",
+        Ambiguous,
+        "--columns lat1,lon1",
+    );
     refused("lat,east\n1,2\n", Ambiguous, "none for the longitude");
     refused("x,y,x\n1,2,3\n", Ambiguous, "--columns 1,y");
     refused("a,b\n1,12 m\n2,13 m\n", Ambiguous, "--columns a");
@@ -175,6 +185,11 @@ fn clock_times() {
     ] {
         assert_eq!(times(&read(table)), [Some(1.0)]);
     }
+    assert_notes(
+        &read("time,lat,lon\n01/02/2024 12:00,1,2\n"),
+        "no clock times from time",
+    );
+    assert_warns(&read("1.5 1718366400\n2.5 1718366401\n"), "Unix time");
     assert_eq!(read("time,lat,lon\n01/02/2024 12:00,1,2\n").times(), None);
     assert_eq!(read("time,lat,lon\n12.5,1,2\n").times(), None);
 }

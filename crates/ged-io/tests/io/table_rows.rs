@@ -24,6 +24,7 @@ fn a_first_row_of_numbers_is_data() {
 
 #[test]
 fn a_faulty_first_row_does_not_pass_for_a_header() {
+    refused("1.5x\n2.5\n3.5\n", Ambiguous, "--header 1");
     refused("NaN\n1\n2\n", Malformed, "NaN");
     refused("#DIV/0!,1\n1,2\n2,3\n", Malformed, "not a number");
     refused("1.5,oops\n1,2\n2,3\n3,4\n", Ambiguous, "--header 1");
@@ -114,6 +115,7 @@ fn a_doubtful_mark_is_refused_and_settled_by_the_flag() {
     assert_points(&read_with(&with(Decimal::Comma), table), &[[1.234, 5.0]]);
     assert_points(&read_with(&with(Decimal::Point), table), &[[1234.0, 5.0]]);
     refused("x;y\n1.234;5\n", Ambiguous, "--decimal");
+    refused("47,3765,8,5488\n47,3766,8,5489\n", Ambiguous, "semicolons");
     let column = "height\n1,5\n2,25\n";
     refused(column, Ambiguous, "--decimal comma");
     assert_points(&read_with(&with(Decimal::Comma), column), &[[1.5], [2.25]]);

@@ -7,7 +7,8 @@
 use super::tokens::{name_span, tag_length};
 use crate::Reader;
 use crate::track::{Fix, Track};
-use crate::values::{number, time};
+use crate::values::number;
+use crate::values::time::Timestamps;
 
 /// A device leaves out the heart rate now and then, which gives a file a few shapes.
 const MOST_SHAPES: usize = 4;
@@ -54,6 +55,7 @@ pub(crate) struct Shapes {
     /// Points that were read by a shape, and attempts to learn one.
     fitted: usize,
     lessons: usize,
+    timestamps: Timestamps,
 }
 
 impl Shapes {
@@ -81,7 +83,7 @@ impl Shapes {
         let point = self
             .known
             .first()
-            .and_then(|shape| shape.read(bytes))
+            .and_then(|shape| shape.read(bytes, &mut self.timestamps))
             .or_else(|| self.read_unusual(bytes, vocabulary))?;
         self.fitted += 1;
         Some(point)
@@ -94,7 +96,7 @@ impl Shapes {
             .iter()
             .enumerate()
             .skip(1)
-            .find_map(|(index, shape)| Some((index, shape.read(bytes)?)))
+            .find_map(|(index, shape)| Some((index, shape.read(bytes, &mut self.timestamps)?)))
         {
             self.known[..=index].rotate_right(1);
             return Some(point);
@@ -107,7 +109,7 @@ impl Shapes {
         vocabulary.child(None, &bytes[local..end])?;
         self.lessons += 1;
         let shape = Shape::learn(&bytes[..bytes.len().min(MOST_POINT_BYTES)], vocabulary)?;
-        let point = shape.read(bytes)?;
+        let point = shape.read(bytes, &mut self.timestamps)?;
         self.known.truncate(MOST_SHAPES - 1);
         self.known.insert(0, shape);
         Some(point)
@@ -181,8 +183,8 @@ impl Shape {
         })
     }
 
-    #[inline]
-    fn read(&self, bytes: &[u8]) -> Option<(Fix, usize)> {
+    #[inline(always)]
+    fn read(&self, bytes: &[u8], timestamps: &mut Timestamps) -> Option<(Fix, usize)> {
         let (mut numbers, mut time, mut rest) = ([None; 3], None, bytes);
         for step in &self.steps {
             rest = step.markup.strip_from(rest)?;
@@ -194,7 +196,7 @@ impl Shape {
                     rest = &rest[length..];
                 }
                 Slot::Time => {
-                    time = Some(time::timestamp(rest.split_off(..find(step.end, rest)?)?)?)
+                    time = Some(timestamps.read(rest.split_off(..find(step.end, rest)?)?)?)
                 }
                 Slot::Unused => rest = &rest[find(step.end, rest)?..],
             }
