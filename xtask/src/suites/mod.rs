@@ -7,6 +7,7 @@ mod dimensions;
 mod exact;
 mod methods;
 mod peers;
+mod reading;
 mod tracks;
 
 use ged_harness::Suite;
@@ -16,6 +17,7 @@ const HERE: &[Suite] = &[
     tracks::SUITE,
     exact::SUITE,
     command::SUITE,
+    reading::SUITE,
     dimensions::SUITE,
     peers::SUITE,
     approx::SUITE,
