@@ -67,8 +67,7 @@ fn ball<'a>(
     last: u32,
 ) -> Option<(&'a [f64], f64)> {
     let (first, middle, last) = (first as usize, first.midpoint(last) as usize, last as usize);
-    (last < points.len()).then(|| {
-        let radius = (readings[middle] - readings[first]).max(readings[last] - readings[middle]);
-        (points.point(middle), radius + ROUNDING * readings[last])
-    })
+    let at_last = *readings[..points.len()].get(last)?;
+    let radius = (readings[middle] - readings[first]).max(at_last - readings[middle]);
+    Some((points.point(middle), radius + ROUNDING * at_last))
 }

@@ -3,7 +3,7 @@
 use std::cell::Cell;
 
 use fearless_simd::{Level, dispatch};
-use ged_core::{Problem, Work, euclidean};
+use ged_core::{Problem, Work};
 use sed_band::wave::{Slide, Wave};
 
 use crate::equal_runs::EqualRuns;
@@ -11,8 +11,10 @@ use crate::odometer::Odometer;
 
 /// Pairs measured at once. Most slides end within their first block, and then take no branch.
 const BLOCK: usize = 4;
-/// Entries of a wave that are passed over together when all their pairs are far apart.
+/// Entries of a wave that slide together. A group, or a span of them, is passed over when all its
+/// pairs are far apart.
 const GROUP: usize = 32;
+const SPAN: usize = 8 * GROUP;
 /// The odometer is built once there have been this many slides for each point.
 const SLIDES_BEFORE_ODOMETER: u64 = 2;
 
@@ -68,77 +70,125 @@ impl<'a> Slider<'a> {
     }
 
     #[inline(always)]
-    fn slide_groups(&mut self, mut diagonal: isize, rows: &mut [u32], dimension: usize) -> u64 {
+    fn slide_groups(&mut self, first_diagonal: isize, rows: &mut [u32], dimension: usize) -> u64 {
+        let mut cells = 0;
+        for (index, span) in rows.chunks_mut(SPAN).enumerate() {
+            let diagonal = first_diagonal + (2 * SPAN * index) as isize;
+            if self.are_all_apart(diagonal, span) {
+                continue;
+            }
+            for (index, group) in span.chunks_mut(GROUP).enumerate() {
+                let diagonal = diagonal + (2 * GROUP * index) as isize;
+                if !self.are_all_apart(diagonal, group) {
+                    self.slide_group(diagonal, group, dimension, &mut cells);
+                }
+            }
+        }
+        cells
+    }
+
+    #[inline(always)]
+    fn are_all_apart(&self, first_diagonal: isize, rows: &[u32]) -> bool {
+        match &self.odometer {
+            Some(odometer) => odometer.are_all_apart(&self.problem, first_diagonal, rows),
+            None => false,
+        }
+    }
+
+    /// Takes the first block of every slide at once, one slide to a lane, then finishes the long ones.
+    #[inline(always)]
+    fn slide_group(
+        &mut self,
+        first_diagonal: isize,
+        rows: &mut [u32],
+        dimension: usize,
+        cells: &mut u64,
+    ) {
         let (a, b) = (
             self.problem.a().coordinates(),
             self.problem.b().coordinates(),
         );
         let budget = 2.0 * self.problem.gap().get();
-        let mut cells = 0;
-        for group in rows.chunks_mut(GROUP) {
-            if let Some(odometer) = &self.odometer
-                && odometer.are_all_apart(&self.problem, diagonal, group)
-            {
-                diagonal += 2 * GROUP as isize;
-                cells += 1;
-                continue;
-            }
-            for row in group {
-                let (i, j) = (*row as usize, (*row as usize).wrapping_add_signed(diagonal));
-                let (mut len, mut sum) = (0, 0.0);
-                loop {
-                    let (a, b) = (&a[(i + len) * dimension..], &b[(j + len) * dimension..]);
-                    let distances = block_distances(a, b, dimension);
-                    // Added in order, so that the slide ends exactly where a plain loop would.
-                    let (before, mut passed) = (sum, 0);
-                    for distance in distances {
-                        sum += distance;
-                        passed += usize::from(sum <= budget);
-                    }
-                    len += passed;
-                    cells += BLOCK as u64;
-                    if passed < BLOCK {
-                        break;
-                    }
-                    if sum == before {
-                        len += self.equal_runs.len(i + len, j + len, &mut cells);
-                    }
+        let column =
+            |x: usize, row: u32| (row as usize + 2 * x).wrapping_add_signed(first_diagonal);
+        let mut blocks = [[0.0; BLOCK]; GROUP];
+        for (x, (block, &row)) in blocks.iter_mut().zip(&*rows).enumerate() {
+            *block = measure(a, b, row as usize, column(x, row), dimension);
+        }
+        let (mut sums, mut lens) = ([0.0; GROUP], [0; GROUP]);
+        for x in 0..GROUP {
+            (sums[x], lens[x]) = spend(0.0, blocks[x], budget, dimension);
+        }
+        *cells += (BLOCK * rows.len()) as u64;
+        for (x, row) in rows.iter_mut().enumerate() {
+            let (mut sum, mut passed) = (sums[x], lens[x]);
+            *row += passed as u32;
+            while passed == BLOCK {
+                let before = sum;
+                (sum, passed) = spend(
+                    sum,
+                    measure(a, b, *row as usize, column(x, *row), dimension),
+                    budget,
+                    dimension,
+                );
+                *row += passed as u32;
+                *cells += BLOCK as u64;
+                if sum == before {
+                    *row += self.equal_runs.len(*row as usize, column(x, *row), cells) as u32;
                 }
-                *row += len as u32;
-                diagonal += 2;
             }
         }
-        cells
     }
 }
 
-/// The distances of the first pairs, with the bits of [`euclidean`]; infinite past an end.
+/// The squared distances of a block of pairs, or in one dimension their distances; infinite past
+/// an end. The operations are those of [`ged_core::euclidean`], in the same order.
 #[inline(always)]
-fn block_distances(a: &[f64], b: &[f64], dimension: usize) -> [f64; BLOCK] {
+fn measure(a: &[f64], b: &[f64], i: usize, j: usize, dimension: usize) -> [f64; BLOCK] {
+    let (a, b) = (&a[i * dimension..], &b[j * dimension..]);
     let (Some(a), Some(b)) = (a.get(..BLOCK * dimension), b.get(..BLOCK * dimension)) else {
-        return last_distances(a, b, dimension);
+        return measure_last(a, b, dimension);
     };
-    let mut distances = [0.0; BLOCK];
-    for (pair, distance) in distances.iter_mut().enumerate() {
-        let step = |axis: usize| a[pair * dimension + axis] - b[pair * dimension + axis];
-        *distance = if dimension == 1 {
-            step(0).abs()
-        } else {
-            (1..dimension).fold(step(0) * step(0), |sum, axis| sum + step(axis) * step(axis))
-        };
+    let mut block = [0.0; BLOCK];
+    for (pair, size) in block.iter_mut().enumerate() {
+        *size = measure_pair(&a[pair * dimension..], &b[pair * dimension..], dimension);
     }
-    if dimension > 1 {
-        for distance in &mut distances {
-            *distance = distance.sqrt();
-        }
-    }
-    distances
+    block
 }
 
 #[cold]
-fn last_distances(a: &[f64], b: &[f64], dimension: usize) -> [f64; BLOCK] {
+fn measure_last(a: &[f64], b: &[f64], dimension: usize) -> [f64; BLOCK] {
     let mut pairs = a.chunks_exact(dimension).zip(b.chunks_exact(dimension));
-    std::array::from_fn(|_| pairs.next().map_or(f64::INFINITY, |(p, q)| euclidean(p, q)))
+    std::array::from_fn(|_| {
+        pairs
+            .next()
+            .map_or(f64::INFINITY, |(p, q)| measure_pair(p, q, dimension))
+    })
+}
+
+#[inline(always)]
+fn measure_pair(p: &[f64], q: &[f64], dimension: usize) -> f64 {
+    let first = p[0] - q[0];
+    if dimension == 1 {
+        return first.abs();
+    }
+    let mut square = first * first;
+    for axis in 1..dimension {
+        square += (p[axis] - q[axis]) * (p[axis] - q[axis]);
+    }
+    square
+}
+
+/// Adds a block's distances to a sum, and counts those within the budget. They are added in order,
+/// so that a slide ends exactly where a plain loop would.
+#[inline(always)]
+fn spend(mut sum: f64, block: [f64; BLOCK], budget: f64, dimension: usize) -> (f64, usize) {
+    let mut passed = 0;
+    for size in block {
+        sum += if dimension == 1 { size } else { size.sqrt() };
+        passed += usize::from(sum <= budget);
+    }
+    (sum, passed)
 }
 
 impl Slide for Slider<'_> {
