@@ -6,8 +6,8 @@ use ged_testkit::workloads::{self, Workload};
 
 #[test]
 fn repetitive_input_takes_linear_work() {
-    let (n, strays) = (50_000, 1000);
-    for period in [1, 7] {
+    let (n, strays) = (200_000, 2000);
+    for period in [1, 2] {
         let a: Vec<f64> = (0..n).map(|i| 3.0 * (i % period) as f64).collect();
         let mut b = a.clone();
         b.iter_mut().step_by(n / strays).for_each(|x| *x = -9.0);
@@ -16,11 +16,11 @@ fn repetitive_input_takes_linear_work() {
             .align_within(&workload.problem(), n)
             .unwrap()
             .unwrap();
-        assert_eq!((found.label, found.alignment.distance), (2000, 2000.0));
+        assert_eq!((found.label, found.alignment.distance), (4000, 4000.0));
         let work = found.alignment.work;
         // Runs are compared directly until that has cost as much as the oracle would.
         assert!(work.cells < 520 * n as u64 + 44 * work.slides, "{work:?}");
-        assert_eq!(work.oracles, u64::from(period == 1), "{work:?}");
+        assert_eq!(work.oracles, u64::from(period == 2), "{work:?}");
     }
 }
 
