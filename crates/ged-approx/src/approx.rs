@@ -3,6 +3,7 @@
 mod anchors;
 mod corridor;
 mod merge;
+mod probes;
 mod starts;
 mod tighten;
 
@@ -11,17 +12,23 @@ use std::time::Instant;
 use ged_core::{Alignment, Control, Error, Matching, Problem, Result, Threads, Work};
 use ged_exact::Engine;
 
+use self::corridor::FIRST_RADIUS;
 use crate::Approximator;
 use crate::waves::{self, Search, size};
 
 /// A table this small is solved exactly before anything else: it takes a tenth of a millisecond.
 const TINY_TABLE: u64 = 1 << 18;
 /// Exact work that nobody waits for, in cells: some tens of milliseconds.
-const CHEAP_CELLS: u64 = 1 << 26;
-/// The cells, for each point, that the starts and their refinement would take instead.
-const CELLS_OF_STARTS: u64 = 1500;
-/// The same for a near copy, which needs no starts.
-const CELLS_OF_NEAR_COPY: u64 = 200;
+const CHEAP_CELLS: u64 = 1 << 25;
+/// Exact is taken at once up to this many estimated cells a point. The starts and their refinement
+/// take as long as 7,000 on a cloud, and 20,000 on laps, where the estimate is high.
+const CELLS_OF_STARTS: u64 = 12_000;
+/// The same under a time limit, where an unfinished exact pass would leave nothing to return.
+const CELLS_OF_ONE_START: u64 = 1500;
+/// Exact is taken instead of wider corridors up to this many cells a point.
+const CELLS_OF_CORRIDORS: u64 = 3000;
+/// And instead of the windows of a near copy, up to this many.
+const CELLS_OF_WINDOWS: u64 = 100;
 /// The waves searched first and, if exact is not cheap, second, in multiples of √N. The first are
 /// enough for the certificate, and the second take a tenth of the time of the starts.
 const ROOTS: [usize; 2] = [2, 8];
@@ -32,13 +39,14 @@ struct State<'a> {
     threads: Threads,
     /// With the time limit, if there is one.
     control: Control,
+    has_time_limit: bool,
     /// Its lower bound and work are those of the whole search.
     best: Alignment,
     /// The widest corridor in which `best` has been refined.
     radius: usize,
 }
 
-/// Approximates from `given`, or else from starts of its own.
+/// Approximates from starts of its own, and from `given`.
 pub(crate) fn run(
     options: &Approximator,
     problem: &Problem<'_>,
@@ -48,27 +56,17 @@ pub(crate) fn run(
     let deadline = options
         .time_limit
         .and_then(|limit| began.checked_add(limit));
-    let mut state = State {
-        problem: *problem,
-        threads: options.threads,
-        control: options.control.clone(),
-        best: Alignment::new(
-            problem,
-            given.cloned().unwrap_or_default(),
-            0.0,
-            Work::default(),
-        )?,
-        radius: 0,
-    };
+    let mut state = State::new(options, problem, given.cloned().unwrap_or_default())?;
     if problem.a().len() as u64 * problem.b().len() as u64 <= TINY_TABLE {
         state.solve_exactly()?;
+        state.control.report(1.0);
         return Ok(state.best);
     }
     let is_near_copy = state.take(waves::rationed(problem, ROOTS[0], &state.quiet()));
 
     state.control = deadline.map_or(state.control, |deadline| options.control.until(deadline));
-    let mut outcome = state.improve(is_near_copy, given.is_some());
-    if outcome.is_ok() && options.time_limit.is_some() {
+    let mut outcome = state.improve(is_near_copy);
+    if outcome.is_ok() && state.has_time_limit {
         outcome = state.tighten(began, deadline);
     }
     state.control = options.control.clone();
@@ -85,34 +83,80 @@ pub(crate) fn run(
     Ok(state.best)
 }
 
-impl State<'_> {
+impl<'a> State<'a> {
+    fn new(options: &Approximator, problem: &Problem<'a>, start: Matching) -> Result<Self> {
+        Ok(Self {
+            problem: *problem,
+            threads: options.threads,
+            control: options.control.clone(),
+            has_time_limit: options.time_limit.is_some(),
+            best: Alignment::new(problem, start, 0.0, Work::default())?,
+            radius: 0,
+        })
+    }
+
     /// All that is done without a time limit.
-    fn improve(&mut self, mut is_near_copy: bool, has_start: bool) -> Result<()> {
+    fn improve(&mut self, mut is_near_copy: bool) -> Result<()> {
         if self.best.is_exact() {
             return Ok(());
         }
-        let n = size(&self.problem) as u64;
-        // The engine keeps to a band as wide as the distance, in gaps.
-        let band = n.saturating_mul((self.best.distance / self.problem.gap().get()) as u64);
-        let is_cheap = if is_near_copy {
-            band <= CHEAP_CELLS.max(CELLS_OF_NEAR_COPY * n)
-        } else {
-            self.engine(self.quiet()).estimate_cells(&self.problem)?
-                <= CHEAP_CELLS.max(CELLS_OF_STARTS * n)
-        };
-        if is_cheap {
-            return self.solve_exactly();
-        }
         if !is_near_copy {
+            if self.is_exact_cheap()? {
+                return self.solve_exactly();
+            }
             is_near_copy = self.take(waves::rationed(&self.problem, ROOTS[1], &self.quiet()));
         }
+        self.report(0.1);
         if is_near_copy {
-            return self.refine_between_anchors();
+            if self.band_cells() > self.cells(CELLS_OF_WINDOWS) {
+                self.refine_between_anchors()?;
+            }
+            let is_cheap = self.band_cells() <= CHEAP_CELLS.max(self.cells(CELLS_OF_WINDOWS));
+            return if is_cheap {
+                self.solve_exactly()
+            } else {
+                Ok(())
+            };
         }
-        if !has_start {
-            self.try_starts()?;
+        if !self.best.matching.is_empty() {
+            self.widen(FIRST_RADIUS)?;
         }
-        self.widen_while_it_pays()
+        self.try_starts()?;
+        self.report(0.6);
+        self.polish()
+    }
+
+    fn is_exact_cheap(&self) -> Result<bool> {
+        let per_point = if self.has_time_limit {
+            CELLS_OF_ONE_START
+        } else {
+            CELLS_OF_STARTS
+        };
+        let most = CHEAP_CELLS.max(self.cells(per_point));
+        Ok(self.band_cells() <= most
+            || self.engine(self.quiet()).estimate_cells(&self.problem)? <= most)
+    }
+
+    /// Ends with the optimum if the best cost leaves the engine a narrow band, or else with corridors.
+    fn polish(&mut self) -> Result<()> {
+        if self.band_cells() <= self.cells(CELLS_OF_CORRIDORS) {
+            self.solve_exactly()
+        } else {
+            self.widen_while_it_pays()
+        }
+    }
+
+    /// About the most cells that the engine computes under the best cost. It keeps to a diagonal for
+    /// each gap of that cost, and those beyond the difference in length die out as it is spent.
+    fn band_cells(&self) -> u64 {
+        let (m, n) = (self.problem.a().len(), self.problem.b().len());
+        let diagonals =
+            (self.best.distance / self.problem.gap().get()).midpoint(m.abs_diff(n) as f64);
+        m.min(n) as u64 * (diagonals as u64).min(m.max(n) as u64)
+    }
+
+    fn cells(&self, per_point: u64) -> u64 {
+        per_point * size(&self.problem) as u64
     }
 
     /// Makes `distance <= 2√N * lower_bound` hold, which a rationed search may have left open.
@@ -134,11 +178,23 @@ impl State<'_> {
     }
 
     fn solve_exactly(&mut self) -> Result<()> {
-        let exact = self
-            .engine(self.control.clone())
-            .align_within(&self.problem, self.best.distance)?;
-        self.offer(exact.expect("the best matching so far is within its own cost"));
-        self.raise(f64::INFINITY);
+        self.rule_out(self.best.distance, self.control.clone())
+    }
+
+    /// Proves the distance greater than `max_distance`, or else finds it.
+    fn rule_out(&mut self, max_distance: f64, control: Control) -> Result<()> {
+        if max_distance > self.best.lower_bound {
+            match self
+                .engine(control)
+                .align_within(&self.problem, max_distance)?
+            {
+                Some(exact) => {
+                    self.offer(exact);
+                    self.raise(f64::INFINITY);
+                }
+                None => self.raise(max_distance),
+            }
+        }
         Ok(())
     }
 
@@ -174,8 +230,18 @@ impl State<'_> {
         Engine::new().threads(self.threads).control(control)
     }
 
+    /// Under a time limit, progress is the share of it that has passed instead.
+    fn report(&self, share: f64) {
+        if !self.has_time_limit {
+            self.control.report(share);
+        }
+    }
+
     /// A control that can stop a step but does not hear its progress.
     fn quiet(&self) -> Control {
         self.control.part(0.0..0.0)
     }
 }
+
+#[cfg(test)]
+mod tests;

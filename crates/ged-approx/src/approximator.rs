@@ -115,9 +115,8 @@ impl Approximator {
         })
     }
 
-    /// Improves a matching within a corridor that widens while that pays, with the bound and the
-    /// cost of [`align`](Self::align). The result never costs more than `matching`. Fails if a pair
-    /// names a point that is not there.
+    /// As [`align`](Self::align), with `matching` as one more start. The result never costs more
+    /// than it. Fails if a pair names a point that is not there.
     pub fn refine(&self, problem: &Problem<'_>, matching: &Matching) -> Result<Alignment> {
         self.check()?;
         approx::run(self, problem, Some(matching))

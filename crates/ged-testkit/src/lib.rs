@@ -1,5 +1,6 @@
 //! Short, obviously right references, and the inputs that tests and benchmarks share.
 
+pub mod adversarial;
 pub mod data;
 pub mod paper;
 pub mod random;

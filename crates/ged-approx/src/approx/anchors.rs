@@ -8,6 +8,7 @@ use std::ops::Range;
 use ged_core::{Alignment, Matching, Problem, Result, Threads, Work, euclidean};
 
 use super::State;
+use crate::Approximator;
 
 /// Pairs at each end of a run that are left to the window beside it.
 const MARGIN: usize = 24;
@@ -42,6 +43,9 @@ impl State<'_> {
                 firm_part(&problem, &run).map(|firm| (first + firm.a.start - run.a.start, firm)),
             );
             first += run.a.len();
+        }
+        if anchors.is_empty() {
+            return self.polish();
         }
         anchors.push((rough.len(), Run { a: m..m, b: n }));
 
@@ -83,14 +87,11 @@ impl State<'_> {
                 .threads(Threads::ONE)
                 .align(&problem);
         }
-        let mut window = State {
-            problem,
-            threads: self.threads,
-            control: self.quiet(),
-            best: Alignment::new(&problem, Matching::new(rough)?, 0.0, Work::default())?,
-            radius: 0,
-        };
-        window.widen_while_it_pays()?;
+        let options = Approximator::new()
+            .threads(self.threads)
+            .control(self.quiet());
+        let mut window = State::new(&options, &problem, Matching::new(rough)?)?;
+        window.polish()?;
         Ok(window.best)
     }
 }

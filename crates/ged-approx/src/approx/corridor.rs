@@ -1,19 +1,23 @@
 //! Refinement: the exact kernel in a corridor around a matching.
 
-use ged_core::{Alignment, Matching, Problem, Result};
+use ged_core::{Alignment, Matching, Points, Problem, Result, euclidean};
 use ged_exact::{Corridor, Engine};
 
 use super::State;
 
-/// The radius of the first corridor. A narrower one is no cheaper, as the engine works in strips.
-pub(super) const FIRST_RADIUS: usize = 32;
+/// The radius of the first corridor. A narrower one is hardly cheaper, as the engine works in strips.
+pub(super) const FIRST_RADIUS: usize = 64;
 /// Each corridor is this many times as wide as the last.
 const WIDENING: usize = 4;
-/// Corridors are widened this far in any case, and never further than the last without a time limit.
-const LEAST_RADIUS: usize = 128;
-const LAST_RADIUS: usize = 2048;
+/// No corridor is wider than this without a time limit, which keeps the time linear.
+const LAST_RADIUS: usize = 4096;
 /// The share of the cost that a corridor must save for a wider one to be tried.
 const WORTHWHILE: f64 = 0.004;
+/// The radius that is affordable when the engine can skip nothing.
+const DENSE_RADIUS: usize = 768;
+/// Tiles looked at to judge how much it can skip, and their side.
+const SAMPLES: usize = 1024;
+const TILE: usize = 12;
 
 /// The best matching within `radius` of a guide, which may be sparse.
 pub(super) fn around(
@@ -27,10 +31,21 @@ pub(super) fn around(
 
 impl State<'_> {
     pub(super) fn widen_while_it_pays(&mut self) -> Result<()> {
+        if self.radius < FIRST_RADIUS {
+            self.widen(FIRST_RADIUS)?;
+        }
+        // On laps, a wider corridor gains nothing until it reaches a better lap. But there the
+        // engine skips most of it, so it can be wide from the first.
+        let near_share = self.near_share();
+        let least = if near_share < 0.5 {
+            (DENSE_RADIUS as f64 / near_share) as usize
+        } else {
+            0
+        };
         while self.radius < LAST_RADIUS {
             let before = self.best.distance;
-            self.widen((WIDENING * self.radius).max(FIRST_RADIUS))?;
-            if self.radius >= LEAST_RADIUS && self.best.distance >= (1.0 - WORTHWHILE) * before {
+            self.widen((WIDENING * self.radius).max(least).min(LAST_RADIUS))?;
+            if self.best.distance >= (1.0 - WORTHWHILE) * before {
                 break;
             }
         }
@@ -42,5 +57,28 @@ impl State<'_> {
         self.offer(around(&engine, &self.problem, &self.best.matching, radius)?);
         self.radius = radius;
         Ok(())
+    }
+
+    /// Roughly the share of the widest corridor whose tiles may hold a pair worth matching. The
+    /// engine's own counters would tell, but they may differ from machine to machine.
+    fn near_share(&self) -> f64 {
+        let (a, b, matching) = (self.problem.a(), self.problem.b(), &self.best.matching);
+        let extent = |points: Points<'_>, at: usize| {
+            euclidean(
+                points.point(at),
+                points.point((at + TILE).min(points.len() - 1)),
+            )
+        };
+        let is_near = |&sample: &usize| {
+            matching
+                .get(matching.len() / SAMPLES * sample)
+                .is_none_or(|(i, j)| {
+                    // A prime stride scatters the samples across the corridor.
+                    let j = (j + sample * 5003 % (2 * LAST_RADIUS)).abs_diff(LAST_RADIUS) % b.len();
+                    euclidean(a.point(i), b.point(j))
+                        < 2.0 * self.problem.gap().get() + extent(a, i) + extent(b, j)
+                })
+        };
+        (0..SAMPLES).filter(is_near).count() as f64 / SAMPLES as f64
     }
 }

@@ -1,46 +1,79 @@
-//! Starting matchings. Each has input that leads it astray, so several are tried.
+//! Starting matchings. Each has input that leads it astray, so several are tried and merged.
 
-use ged_core::{Alignment, Matching, Points, Problem, Result, Sequence, Threads, Work, euclidean};
+use ged_core::{
+    Alignment, Control, MAX_MAGNITUDE, Matching, Points, Problem, Result, Sequence, Threads, Work,
+    euclidean,
+};
 use ged_exact::Engine;
 
 use super::State;
 use super::corridor::around;
 use super::merge::merge;
+use super::probes::{guide, shifted_guide};
 
-/// The radius of each start's corridor.
-const RADIUS: usize = 64;
+/// The radius of the corridor around the probes' path, which has a way-point every 8 rows.
+const PROBED_RADIUS: usize = 64;
+/// The radius around a far diagonal, which has only a few.
+const SHIFTED_RADIUS: usize = 128;
+const BEAM_RADIUS: usize = 32;
+/// The radius at the finest levels of coarse-to-fine, and at all the rest. Coarse rows are few, so
+/// width is cheap there; with 64 throughout, `ecg` ends 1.5% above the optimum rather than 0.2%.
+const LEVEL_RADII: [usize; 3] = [32, 256, 512];
 /// Points that become one at each coarser level.
 const THINNING: usize = 4;
 /// A level with no more cells than this is solved exactly.
 const COARSEST: usize = 1 << 22;
 
-type Start = fn(&Engine, &Problem<'_>) -> Result<Alignment>;
+type Start = fn(&Engine, &Problem<'_>, &Control) -> Result<Alignment>;
 
-const STARTS: [Start; 3] = [
-    coarse_to_fine,
-    |engine, problem| engine.align_greedily(problem, RADIUS),
-    |engine, problem| around(engine, problem, &Matching::default(), RADIUS),
+/// The best first, in case time is short.
+const STARTS: [Start; 4] = [
+    // Smooth signals.
+    |engine, problem, _| coarse_to_fine(engine, problem, 0),
+    // Noise and laps, with cuts and shifts.
+    |engine, problem, control| {
+        let (guide, cells) = guide(problem, control)?;
+        around(engine, problem, &guide, PROBED_RADIUS).map(|start| with_cells(start, cells))
+    },
+    // Edits so close together that no probe fits between them.
+    |engine, problem, _| engine.align_greedily(problem, BEAM_RADIUS),
+    // Overlaps.
+    |engine, problem, control| {
+        let (guide, cells) = shifted_guide(problem, control)?;
+        let start = match guide {
+            Some(guide) => around(engine, problem, &guide, SHIFTED_RADIUS),
+            None => straight_line(problem),
+        };
+        start.map(|start| with_cells(start, cells))
+    },
 ];
 
 impl State<'_> {
     pub(super) fn try_starts(&mut self) -> Result<()> {
-        let (problem, engine) = (
-            self.problem,
-            self.engine(self.quiet()).threads(Threads::ONE),
-        );
-        // When the time runs out, those that were finished still count.
-        for start in self
+        let (problem, control) = (self.problem, self.quiet());
+        let engine = self.engine(self.quiet()).threads(Threads::ONE);
+        let starts = self
             .threads
-            .map(STARTS.to_vec(), |start| start(&engine, &problem))
-            .into_iter()
-            .flatten()
-        {
-            let merged = merge(&problem, [&self.best.matching, &start.matching]);
-            self.offer(Alignment::new(&problem, merged, 0.0, start.work)?);
+            .map(STARTS.to_vec(), |start| start(&engine, &problem, &control));
+        for start in starts {
+            match start {
+                // When the time runs out, those that were finished still count.
+                Err(_) if self.control.check().is_err() => {}
+                start => {
+                    let start = start?;
+                    let merged = merge(&problem, [&self.best.matching, &start.matching]);
+                    self.offer(Alignment::new(&problem, merged, 0.0, start.work)?);
+                }
+            }
         }
-        self.radius = RADIUS;
+        self.radius = PROBED_RADIUS;
         self.control.check()
     }
+}
+
+fn with_cells(mut start: Alignment, cells: u64) -> Alignment {
+    start.work.cells += cells;
+    start
 }
 
 /// The pairs worth matching on the straight line through the table: an answer in one pass.
@@ -55,19 +88,24 @@ pub(super) fn straight_line(problem: &Problem<'_>) -> Result<Alignment> {
 }
 
 /// Solves for the means of runs of points, and refines around that path.
-fn coarse_to_fine(engine: &Engine, problem: &Problem<'_>) -> Result<Alignment> {
+fn coarse_to_fine(engine: &Engine, problem: &Problem<'_>, level: usize) -> Result<Alignment> {
     if problem.a().len().saturating_mul(problem.b().len()) <= COARSEST {
         return engine.align(problem);
     }
     let (a, b) = (means(problem.a())?, means(problem.b())?);
-    let coarse = coarse_to_fine(engine, &Problem::new(&a, &b, problem.gap())?)?;
+    let coarse = coarse_to_fine(engine, &Problem::new(&a, &b, problem.gap())?, level + 1)?;
     let guide = Matching::new(
         coarse
             .matching
             .iter()
             .map(|(i, j)| (i * THINNING, j * THINNING)),
     )?;
-    let mut fine = around(engine, problem, &guide, RADIUS)?;
+    let mut fine = around(
+        engine,
+        problem,
+        &guide,
+        LEVEL_RADII[level.min(LEVEL_RADII.len() - 1)],
+    )?;
     fine.work += coarse.work;
     Ok(fine)
 }
@@ -76,10 +114,10 @@ fn means(points: Points<'_>) -> Result<Sequence> {
     let dimension = points.dimension();
     let mut means = Vec::with_capacity(points.coordinates().len() / THINNING);
     for run in points.coordinates().chunks_exact(THINNING * dimension) {
-        means.extend(
-            (0..dimension)
-                .map(|axis| run[axis..].iter().step_by(dimension).sum::<f64>() / THINNING as f64),
-        );
+        let mean =
+            |axis: usize| run[axis..].iter().step_by(dimension).sum::<f64>() / THINNING as f64;
+        // Rounding must not carry a mean past the limit that its points keep.
+        means.extend((0..dimension).map(|axis| mean(axis).clamp(-MAX_MAGNITUDE, MAX_MAGNITUDE)));
     }
     Sequence::new(means, dimension)
 }

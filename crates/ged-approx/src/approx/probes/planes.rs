@@ -1,0 +1,116 @@
+//! The measuring of a probe, in single precision: it only has to point the way.
+
+use fearless_simd::{Level, dispatch};
+use ged_core::{Points, Problem};
+
+/// Consecutive rows in a probe. More would tell diagonals apart better, but an edit would more
+/// often break them.
+pub(super) const PROBE: usize = 8;
+/// Diagonals measured at once.
+const LANES: usize = 64;
+/// Where the padding lies, in gaps. No point is put beyond half of it, so nothing matches there.
+const FAR: f32 = 1e18;
+/// Savings are rounded to whole numbers of this share of a gap, so that their squares fit 32 bits.
+const UNITS_PER_GAP: f32 = 2048.0;
+
+/// The points in gaps from a common origin, with `b` stored axis by axis.
+pub(super) struct Planes<'a> {
+    problem: Problem<'a>,
+    /// For each axis, the coordinates of `b` between [`LANES`] and `LANES + PROBE` of padding.
+    b: Vec<Vec<f32>>,
+    rows: Vec<f32>,
+    costs: Vec<f32>,
+}
+
+impl<'a> Planes<'a> {
+    /// `b` must not be empty.
+    pub(super) fn new(problem: &Problem<'a>) -> Self {
+        let plane = |axis| {
+            let mut plane = Vec::with_capacity(problem.b().len() + 2 * LANES + PROBE);
+            plane.extend([FAR; LANES]);
+            plane.extend(in_gaps(problem, problem.b(), axis));
+            plane.extend([FAR; LANES + PROBE]);
+            plane
+        };
+        Self {
+            problem: *problem,
+            b: (0..problem.dimension()).map(plane).collect(),
+            rows: Vec::new(),
+            costs: Vec::new(),
+        }
+    }
+
+    /// Lays the probe that starts at `row` along each diagonal from `column` on, and gives for each
+    /// `side` of them the most that matching it saves.
+    pub(super) fn measure(&mut self, row: usize, column: isize, side: usize, savings: &mut [u32]) {
+        let (problem, probe) = (&self.problem, self.problem.a().slice(row..row + PROBE));
+        self.rows.clear();
+        self.rows
+            .extend((0..problem.dimension()).flat_map(|axis| in_gaps(problem, probe, axis)));
+        self.costs
+            .resize((savings.len() * side).next_multiple_of(LANES), 0.0);
+        let (rows, b, costs) = (self.rows.as_chunks().0, &self.b, &mut self.costs);
+        dispatch!(Level::new(), _ => {
+            for (index, costs) in costs.as_chunks_mut().0.iter_mut().enumerate() {
+                let at = (column + ((index + 1) * LANES) as isize).clamp(0, (problem.b().len() + LANES) as isize);
+                *costs = probe_costs(rows, b, at as usize);
+            }
+            match side {
+                1 => pool(costs, 1, savings),
+                8 => pool(costs, 8, savings),
+                _ => pool(costs, side, savings),
+            }
+        });
+    }
+}
+
+fn in_gaps<'a>(
+    problem: &Problem<'_>,
+    points: Points<'a>,
+    axis: usize,
+) -> impl Iterator<Item = f32> + use<'a> {
+    let (origin, scale) = (problem.b().point(0)[axis], problem.gap().get().recip());
+    points
+        .iter()
+        .map(move |point| (((point[axis] - origin) * scale) as f32).clamp(-FAR / 2.0, FAR / 2.0))
+}
+
+/// The cost of the probe on [`LANES`] diagonals, a pair costing two gaps at most.
+#[inline(always)]
+fn probe_costs(rows: &[[f32; PROBE]], b: &[Vec<f32>], at: usize) -> [f32; LANES] {
+    let mut costs = [0.0; LANES];
+    for down in 0..PROBE {
+        let mut squares = [0.0f32; LANES];
+        for (row, plane) in rows.iter().zip(b) {
+            let plane = &plane[at + down..][..LANES];
+            for lane in 0..LANES {
+                let step = row[down] - plane[lane];
+                squares[lane] += step * step;
+            }
+        }
+        for lane in 0..LANES {
+            costs[lane] += if squares[lane] < 4.0 {
+                squares[lane]
+            } else {
+                4.0
+            }
+            .sqrt();
+        }
+    }
+    costs
+}
+
+/// Turns the least of each `side` costs into a saving.
+#[inline(always)]
+fn pool(costs: &[f32], side: usize, savings: &mut [u32]) {
+    // Floats that are not negative order as their bits do, and adding 2²³ leaves a whole number in
+    // the low bits. Both vectorise, as `min` and `as` do not.
+    const TO_LOW_BITS: f32 = (1 << 23) as f32;
+    for (saving, costs) in savings.iter_mut().zip(costs.chunks_exact(side)) {
+        let least = costs
+            .iter()
+            .fold(u32::MAX, |least, cost| least.min(cost.to_bits()));
+        let units = ((2 * PROBE) as f32 - f32::from_bits(least)) * UNITS_PER_GAP;
+        *saving = (units + TO_LOW_BITS).to_bits() - TO_LOW_BITS.to_bits();
+    }
+}
