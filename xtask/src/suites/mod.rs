@@ -5,6 +5,7 @@ mod approx;
 mod command;
 mod dimensions;
 mod exact;
+mod grid;
 mod methods;
 mod peers;
 mod reading;
@@ -23,6 +24,7 @@ const HERE: &[Suite] = &[
     approx::SUITE,
     methods::SUITE,
     alpha::SUITE,
+    grid::SUITE,
 ];
 
 /// The suites of `ged-rivals`, whose peers are slow to compile, and whether each needs Python.
