@@ -1,12 +1,17 @@
 //! GeoJSON. What `serde_json` accepts must not be called broken or truncated.
 #![no_main]
 
-use ged_fuzz::files::{check_across_windows, read, reader};
+use ged_fuzz::files::{assert_same, check_across_windows, read, reader, replaced};
 use ged_io::Format;
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let reader = reader(data).format(Format::GeoJson);
-    let said = match read(&reader, "a", data) {
+    let result = read(&reader, "a", data);
+    if data.is_ascii() && data.starts_with(b"{") && !data.contains(&0) && !data.contains(&b'\\') {
+        // The quick way declines a position with a vertical tab in it.
+        assert_same(&result, &read(&reader, "a", &replaced(data, "]", "\x0b]")));
+    }
+    let said = match result {
         Ok(recording) => recording.warnings().concat(),
         Err(error) => error.to_string(),
     };

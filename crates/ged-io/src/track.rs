@@ -231,6 +231,17 @@ impl Track {
 }
 
 impl Fix {
+    /// In the order of GeoJSON and KML.
+    #[inline]
+    pub(crate) fn longitude_first([longitude, latitude, elevation]: [Option<f64>; 3]) -> Self {
+        Self {
+            latitude,
+            longitude,
+            elevation,
+            time: None,
+        }
+    }
+
     pub(crate) fn looks_swapped(self) -> bool {
         let size = |value: Option<f64>| value.map_or(f64::NAN, f64::abs);
         size(self.latitude) > 90.0 && size(self.latitude) <= 360.0 && size(self.longitude) <= 90.0

@@ -164,6 +164,13 @@ impl GeoJson<'_, '_, '_> {
                         .fault("the coordinates mix positions with other values"));
                 }
             }
+            while let Some(values) = self.json.next_tuple() {
+                points.push(
+                    Ok(Fix::longitude_first(values)),
+                    self.reader,
+                    self.json.place(),
+                );
+            }
             next = self.json.element()?;
         }
         points.end_part();
@@ -196,20 +203,8 @@ impl GeoJson<'_, '_, '_> {
             )));
         }
         if count > 0 {
-            let [longitude, latitude, elevation] = values;
-            points.push(
-                fault.map_or(
-                    Ok(Fix {
-                        latitude,
-                        longitude,
-                        elevation,
-                        time: None,
-                    }),
-                    Err,
-                ),
-                self.reader,
-                self.json.place(),
-            );
+            let fix = fault.map_or(Ok(Fix::longitude_first(values)), Err);
+            points.push(fix, self.reader, self.json.place());
         }
         Ok(())
     }

@@ -208,6 +208,22 @@ impl<'i, 'a> Json<'i, 'a> {
         }
     }
 
+    /// The next value in the open array, after its first, if that is plainly an array of two or three
+    /// numbers. Otherwise nothing is consumed.
+    #[inline]
+    pub(super) fn next_tuple(&mut self) -> Option<[Option<f64>; 3]> {
+        fn after(byte: u8, text: &[u8]) -> Option<&[u8]> {
+            text.trim_ascii_start().strip_prefix(&[byte])
+        }
+        let window = self.input.rest();
+        let (values, rest) = number::tuple(after(b'[', after(b',', window)?)?.trim_ascii_start())?;
+        let length = window.len() - after(b']', rest)?.len();
+        (self.depth < MOST_DEPTH).then(|| {
+            self.input.consume(length);
+            values
+        })
+    }
+
     /// Moves to the next value in the open object, leaving its key in `text` in lower case.
     pub(super) fn has_member(&mut self) -> Parsed<bool> {
         if !self.has_item(b'}')? {

@@ -68,15 +68,30 @@ struct Kml<'a> {
 impl Kml<'_> {
     /// Spaces separate tuples, except beside a comma, where people put them against the rules.
     fn coordinates(&mut self, rank: usize, piece: &[u8], place: Place<'_>) {
-        for (index, word) in piece.split(|&byte| byte <= b' ').enumerate() {
-            self.is_after_space |= index > 0;
-            let Some(&first) = word.first() else { continue };
-            if self.is_after_space && first != b',' && !self.awaits_number() {
+        let mut rest = piece;
+        while let Some(&first) = rest.first() {
+            if first <= b' ' {
+                self.is_after_space = true;
+                rest = &rest[1..];
+                continue;
+            }
+            if std::mem::take(&mut self.is_after_space) && first != b',' && !self.awaits_number() {
                 self.end_tuple(rank, place);
             }
-            self.is_after_space = false;
+            if self.tuple.is_empty()
+                && let Some((
+                    values,
+                    after @ ([b' ' | b'\t', b'-' | b'0'..=b'9', ..] | [b'\n'] | [b'\r', b'\n']),
+                )) = number::tuple(rest)
+            {
+                self.candidates[rank].push(Ok(Fix::longitude_first(values)), self.reader, place);
+                rest = after;
+                continue;
+            }
+            let length = rest.iter().take_while(|&&byte| byte > b' ').count();
             let room = (4 * number::MOST_BYTES).saturating_sub(self.tuple.len());
-            self.tuple.extend_from_slice(&word[..word.len().min(room)]);
+            self.tuple.extend_from_slice(&rest[..length.min(room)]);
+            rest = &rest[length..];
         }
         // A whole tuple at the end of a line is taken now, so that a fault names this line.
         if piece.ends_with(b"\n") && self.tuple.contains(&b',') && !self.tuple.ends_with(b",") {
@@ -91,7 +106,7 @@ impl Kml<'_> {
     fn end_tuple(&mut self, rank: usize, place: Place<'_>) {
         if !self.tuple.is_empty() {
             let tuple = self.tuple.strip_suffix(b",").unwrap_or(&self.tuple);
-            let fix = fix(tuple, tuple.split(|&byte| byte == b','), self.reader);
+            let fix = fix(tuple, tuple.split(|&byte| byte == b','));
             self.candidates[rank].push(fix, self.reader, place);
             self.tuple.clear();
         }
@@ -101,13 +116,12 @@ impl Kml<'_> {
         let fix = self.text.take(|text| {
             // The standard has spaces here. Commas are decimal marks if there are spaces too.
             if text.contains(&b',') && (!text.contains(&b' ') || text.contains(&b'.')) {
-                fix(text, text.split(|&byte| byte == b','), self.reader)
+                fix(text, text.split(|&byte| byte == b','))
             } else {
                 fix(
                     text,
                     text.split(|&byte| byte <= b' ')
                         .filter(|word| !word.is_empty()),
-                    self.reader,
                 )
             }
         });
@@ -135,7 +149,7 @@ impl Kml<'_> {
     }
 }
 
-fn fix<'a>(text: &[u8], mut parts: impl Iterator<Item = &'a [u8]>, reader: &Reader) -> Result<Fix> {
+fn fix<'a>(text: &[u8], mut parts: impl Iterator<Item = &'a [u8]>) -> Result<Fix> {
     let [longitude, latitude, altitude, extra] = std::array::from_fn(|_| parts.next());
     if extra.is_some() || (latitude.is_none() && longitude.is_some_and(|text| !text.is_empty())) {
         return Err(Error::malformed(format!(
@@ -144,13 +158,11 @@ fn fix<'a>(text: &[u8], mut parts: impl Iterator<Item = &'a [u8]>, reader: &Read
         )));
     }
     // The altitude is read even if it is not used: a fault there shows that tuples ran together.
-    let elevation = number::field(altitude.unwrap_or_default(), "the altitude")?;
-    Ok(Fix {
-        longitude: number::field(longitude.unwrap_or_default(), "the longitude")?,
-        latitude: number::field(latitude.unwrap_or_default(), "the latitude")?,
-        elevation: elevation.filter(|_| reader.elevation),
-        time: None,
-    })
+    Ok(Fix::longitude_first([
+        number::field(longitude.unwrap_or_default(), "the longitude")?,
+        number::field(latitude.unwrap_or_default(), "the latitude")?,
+        number::field(altitude.unwrap_or_default(), "the altitude")?,
+    ]))
 }
 
 impl Handler for Kml<'_> {

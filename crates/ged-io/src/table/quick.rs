@@ -8,6 +8,7 @@ use super::cell::{starts_comment, starts_total};
 use super::plan::Plan;
 use super::split::{self, Cell};
 use crate::Delimiter;
+use crate::track::Track;
 use crate::values::number;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -22,6 +23,8 @@ pub(super) struct Quick {
     /// One for each column; none if the table has no ordinary rows.
     steps: Vec<Step>,
     delimiter: Delimiter,
+    /// The decimal mark, if a row is a plain point and nothing else.
+    bare_mark: Option<u8>,
 }
 
 impl Quick {
@@ -57,7 +60,19 @@ impl Quick {
             }
         }
         steps.retain(|_| is_possible);
+        let bare_mark = match steps[..] {
+            [Step::Number(0, mark), ..]
+                if !plan.is_geographic && plan.id.is_none() && plan.clock.is_none() =>
+            {
+                (0..)
+                    .zip(&steps)
+                    .all(|(place, &step)| step == Step::Number(place, mark))
+                    .then_some(mark)
+            }
+            _ => None,
+        };
         Self {
+            bare_mark,
             steps,
             delimiter: plan.delimiter,
         }
@@ -65,6 +80,24 @@ impl Quick {
 
     pub(super) fn width(&self) -> usize {
         self.steps.len()
+    }
+
+    /// Adds the rows that start `bytes` and hold only a point, and returns the bytes that they took.
+    /// It stops before a point that the track refuses, so that it is reported with its line.
+    #[inline(never)]
+    pub(super) fn bare_rows(&self, bytes: &[u8], point: &mut [f64], track: &mut Track) -> usize {
+        let Some(mark) = self.bare_mark else { return 0 };
+        let mut rest = bytes;
+        while let Some(next) = bare_row(rest, mark, self.delimiter.0, point)
+            && track.push(point, None).is_ok()
+        {
+            rest = next;
+        }
+        bytes.len() - rest.len()
+    }
+
+    pub(super) fn has_bare_rows(&self) -> bool {
+        self.bare_mark.is_some()
     }
 
     /// Fills `point` with the coordinates of the row at `at`, and `cells` with its other cells.
@@ -114,4 +147,26 @@ impl Quick {
             _ => None,
         }
     }
+}
+
+#[inline(always)]
+fn bare_row<'a>(
+    mut rest: &'a [u8],
+    mark: u8,
+    delimiter: u8,
+    point: &mut [f64],
+) -> Option<&'a [u8]> {
+    for (place, coordinate) in point.iter_mut().enumerate() {
+        if place > 0 {
+            rest = rest.strip_prefix(&[delimiter])?;
+        }
+        while let [b' ', after @ ..] = rest {
+            rest = after;
+        }
+        let (value, length) =
+            number::prefix(rest, mark).filter(|(value, _)| value.abs() <= MAX_MAGNITUDE)?;
+        (*coordinate, rest) = (value, &rest[length..]);
+    }
+    rest.strip_prefix(b"\n")
+        .or_else(|| rest.strip_prefix(b"\r\n"))
 }

@@ -73,7 +73,15 @@ impl Rows<'_> {
     fn window(&mut self, input: &Input<'_>, log: &mut Log) -> Result<usize> {
         let (window, mut cells, mut at) = (input.rest(), Vec::new(), 0);
         let mut quick_cells = vec![Cell::default(); self.quick.width()];
-        while at < window.len() {
+        loop {
+            if self.quick.has_bare_rows() {
+                at += self
+                    .quick
+                    .bare_rows(&window[at..], &mut self.point, &mut self.tracks[0].1);
+            }
+            if at == window.len() {
+                break;
+            }
             if let Some(next) = self
                 .quick
                 .row(window, at, &mut self.point, &mut quick_cells)

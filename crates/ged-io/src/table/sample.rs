@@ -1,7 +1,5 @@
 //! The first rows of a table, split by the delimiter that suits them best.
 
-use std::cmp::Reverse;
-
 use super::cell::{Kind, starts_comment};
 use super::header::{names, names_coordinates};
 use super::split::{self, Cell, Split};
@@ -183,13 +181,20 @@ fn best_delimiter(bytes: &[u8], is_last: bool, reader: &Reader) -> Delimiter {
         .into_iter()
         .filter(|&mark| mark == Delimiter::SPACE || bytes.contains(&mark.0))
         .collect();
-    let scores = present
-        .iter()
-        .filter_map(|&delimiter| Some((score(bytes, is_last, delimiter, reader)?, delimiter)));
+    let mut best = None;
+    for &delimiter in &present {
+        // Spaces come last, and cannot beat a mark that leaves no doubt.
+        if delimiter == Delimiter::SPACE && matches!(best, Some(((true, true, _), _))) {
+            break;
+        }
+        if let Some(score) = score(bytes, is_last, delimiter, reader)
+            && best.is_none_or(|(other, _)| score > other)
+        {
+            best = Some((score, delimiter));
+        }
+    }
     // Without numbers to go by, a header is still best split by a mark that it holds.
-    let best = scores
-        .min_by_key(|&(score, _)| Reverse(score))
-        .map_or(present[0], |(_, delimiter)| delimiter);
+    let best = best.map_or(present[0], |(_, delimiter)| delimiter);
     // Under `lat,lon`, the spaces of "47 22 35.4,8 32 55" are within the cells.
     let by_header = || {
         present.iter().copied().find(|&mark| {

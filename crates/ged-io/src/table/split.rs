@@ -64,7 +64,7 @@ pub(super) fn row<'a>(
 }
 
 /// The cell at `start`, and where it ends; `None` if more bytes are needed to tell.
-#[inline]
+#[inline(always)]
 pub(super) fn cell(
     bytes: &[u8],
     start: usize,

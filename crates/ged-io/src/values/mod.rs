@@ -32,6 +32,9 @@ pub(crate) fn trim(mut bytes: &[u8]) -> &[u8] {
 
 /// The text with typographic and full-width characters made plain, and invisible ones removed.
 pub(crate) fn plain_text(bytes: &[u8]) -> String {
+    if bytes.iter().all(u8::is_ascii_graphic) {
+        return decode(bytes).into_owned();
+    }
     let plain = |c| match c {
         '\u{2010}'..='\u{2014}' | '\u{2212}' => Some('-'),
         '\u{2018}' | '\u{2019}' | '\u{2032}' | '\u{b4}' => Some('\''),

@@ -54,6 +54,21 @@ pub(crate) fn prefix(text: &[u8], mark: u8) -> Option<(f64, usize)> {
     ))
 }
 
+/// The two or three numbers with commas between them that start the text, and what follows them.
+#[inline(always)]
+pub(crate) fn tuple(mut text: &[u8]) -> Option<([Option<f64>; 3], &[u8])> {
+    let mut values = [None; 3];
+    for (index, slot) in values.iter_mut().enumerate() {
+        let (value, length) = prefix(text, b'.')?;
+        *slot = Some(value);
+        match text[length..].trim_ascii_start() {
+            [b',', rest @ ..] => text = rest.trim_ascii_start(),
+            _ => return (index > 0).then_some((values, &text[length..])),
+        }
+    }
+    None
+}
+
 /// The value and the count of the digits that start the text, up to eight, without a branch on each.
 #[inline(always)]
 fn leading_digits(text: &[u8]) -> (u64, usize) {
@@ -110,7 +125,16 @@ pub(crate) fn quick(text: &[u8], mark: u8) -> Option<f64> {
 
 /// A number in any spelling: with typographic characters, grouped thousands or a Fortran exponent.
 pub(crate) fn spelled(text: &[u8], decimal: Decimal) -> Option<f64> {
-    if text.len() > MOST_BYTES {
+    let is_foreign = |byte: &u8| {
+        byte.is_ascii_graphic()
+            && !matches!(
+                byte,
+                b'0'..=b'9' | b'.' | b',' | b'\'' | b'+' | b'-' | b'e' | b'E' | b'd' | b'D'
+            )
+    };
+    if text.len() > MOST_BYTES
+        || (text.iter().any(u8::is_ascii_digit) && text.iter().any(is_foreign))
+    {
         return None;
     }
     let text = plain_text(text);
