@@ -54,18 +54,46 @@ impl Collection {
     }
 }
 
-pub(crate) fn read(reader: &Reader, paths: Vec<PathBuf>) -> Result<Collection> {
+/// The files of one collection, read but not yet checked against each other.
+pub(crate) struct Parts {
+    files: Vec<Contents>,
+    passed_over: Vec<String>,
+}
+
+pub(crate) fn read(
+    reader: &Reader,
+    paths: impl IntoIterator<Item = impl AsRef<Path>>,
+) -> Result<Parts> {
     let mut listing = Listing::default();
     for path in paths {
-        listing.add(path, reader)?;
+        listing.add(path.as_ref().to_owned(), reader)?;
     }
     if listing.files.is_empty() {
         return Err(Error::new(ErrorKind::NoPoints, "no file was given"));
     }
-    let files = read_files(reader, listing.files)?;
+    Ok(Parts {
+        files: read_files(reader, listing.files)?,
+        passed_over: listing.passed_over,
+    })
+}
+
+/// A misspelt id column must not quietly turn a table of many sequences into one.
+pub(crate) fn check_id(reader: &Reader, all: &[&Parts]) -> Result<()> {
+    let files = || all.iter().flat_map(|parts| &parts.files);
+    if let Some(id) = &reader.id
+        && files().all(|file| file.tracks[0].0.is_none())
+        && let Some(table) = files().rfind(|file| file.format.is_table())
+    {
+        let error = Error::bad_option(format!("the table has no column {id:?} to take ids from"));
+        return Err(error.in_file(&table.name, reader.spelling));
+    }
+    Ok(())
+}
+
+pub(crate) fn join(reader: &Reader, Parts { files, passed_over }: Parts) -> Result<Collection> {
     let mut note = summary(&files);
-    if !listing.passed_over.is_empty() {
-        note += &format!("; passed over {}", list(listing.passed_over));
+    if !passed_over.is_empty() {
+        note += &format!("; passed over {}", list(passed_over));
     }
     let mut seen = HashSet::new();
     let mut values = files
@@ -129,16 +157,7 @@ fn read_files(reader: &Reader, paths: Vec<PathBuf>) -> Result<Vec<Contents>> {
                 })
             })
         });
-    let files: Vec<_> = results.into_iter().flatten().collect::<Result<_>>()?;
-    // A misspelt id column must not quietly turn a table of many sequences into one.
-    if let Some(id) = &reader.id
-        && files.iter().all(|file| file.tracks[0].0.is_none())
-        && let Some(table) = files.iter().find(|file| file.format.is_table())
-    {
-        let error = Error::bad_option(format!("the table has no column {id:?} to take ids from"));
-        return Err(error.in_file(&table.name, reader.spelling));
-    }
-    Ok(files)
+    results.into_iter().flatten().collect()
 }
 
 fn summary(files: &[Contents]) -> String {

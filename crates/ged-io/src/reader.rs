@@ -168,13 +168,21 @@ impl Reader {
         &self,
         paths: impl IntoIterator<Item = impl AsRef<Path>>,
     ) -> Result<Collection> {
-        collection::read(
-            self,
-            paths
-                .into_iter()
-                .map(|path| path.as_ref().to_owned())
-                .collect(),
-        )
+        let parts = collection::read(self, paths)?;
+        collection::check_id(self, &[&parts])?;
+        collection::join(self, parts)
+    }
+
+    /// Reads two collections as [`read_collection`](Self::read_collection) does, except that the
+    /// [`id`](Self::id) column need be in only one: a query is seldom laid out as the table is.
+    pub fn read_two_collections(
+        &self,
+        a: impl IntoIterator<Item = impl AsRef<Path>>,
+        b: impl IntoIterator<Item = impl AsRef<Path>>,
+    ) -> Result<(Collection, Collection)> {
+        let (a, b) = (collection::read(self, a)?, collection::read(self, b)?);
+        collection::check_id(self, &[&a, &b])?;
+        Ok((collection::join(self, a)?, collection::join(self, b)?))
     }
 
     pub(crate) fn contents_of_path(&self, path: &Path) -> Result<Contents> {

@@ -31,20 +31,20 @@ impl Collection {
         {
             return Err(Failure::new("standard input can be read only once"));
         }
-        let read = |paths| -> Result<Self> {
-            let collection = reader.read_collection(paths)?;
+        let take = |collection: ged_io::Collection| {
             output.tell_how_read(collection.note(), collection.warnings());
             let (ids, sequences) = collection.into_parts();
-            Ok(Self { ids, sequences })
+            Self { ids, sequences }
         };
-        let a = read(first)?;
-        let b = (!second.is_empty()).then(|| read(second)).transpose()?;
-        if let Some(b) = &b {
-            Comparer::new()
-                .check(a.typical(), b.typical())
-                .map_err(|error| Failure::between(error, &a.name(first), &b.name(second)))?;
+        if second.is_empty() {
+            return Ok((take(reader.read_collection(first)?), None));
         }
-        Ok((a, b))
+        let (a, b) = reader.read_two_collections(first, second)?;
+        let (a, b) = (take(a), take(b));
+        Comparer::new()
+            .check(a.typical(), b.typical())
+            .map_err(|error| Failure::between(error, &a.name(first), &b.name(second)))?;
+        Ok((a, Some(b)))
     }
 
     pub(super) fn typical(&self) -> &Sequence {

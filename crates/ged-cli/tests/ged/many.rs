@@ -75,7 +75,8 @@ fn npy_holds_every_entry_row_by_row() {
         let bytes = fs::read(scratch.path("m.npy")).unwrap();
         let (header, data) =
             bytes.split_at(10 + usize::from(u16::from_le_bytes([bytes[8], bytes[9]])));
-        assert!(header.starts_with(b"\x93NUMPY\x01\x00{'descr': '<f8', 'fortran_order': False"));
+        assert!(header.starts_with(b"\x93NUMPY\x01\x00"));
+        assert!(header[10..].starts_with(b"{'descr': '<f8', 'fortran_order': False"));
         assert!(header.ends_with(b" \n") && header.len().is_multiple_of(64));
         assert!(String::from_utf8_lossy(header).contains(shape));
         data.as_chunks()
@@ -153,6 +154,10 @@ fn bad_input_is_refused_and_nothing_is_written() {
     scratch.fail("matrix each -o - --json", &["standard output"]);
     scratch.fail("matrix - --against -", &["only once"]);
     scratch.fail("matrix each --gap 5m", &["not geographic"]);
+    scratch.fail(
+        "nearest each/p.csv all.csv --id di",
+        &["all.csv", "no column \"di\""],
+    );
     scratch.fail("nearest each", &["INPUT"]);
     scratch.fail("nearest each/p.csv each -k 0", &["1 or more"]);
     scratch.fail("find each/q.csv each/p.csv -k -1", &["1 or more"]);
@@ -274,10 +279,12 @@ fn real_bus_trips_agree_with_single_comparisons() {
     let header = table.lines().next().unwrap();
     let column = header
         .split(',')
-        .position(|name| name == "trip_id")
+        .position(|name| name.trim_matches('"') == "trip_id")
         .unwrap();
     for (name, row) in [("a.csv", 2), ("b.csv", 11)] {
-        let own = |line: &&str| line.split(',').nth(column) == answer["rows"][row].as_str();
+        let own = |line: &&str| {
+            line.replace('"', "").split(',').nth(column) == answer["rows"][row].as_str()
+        };
         let lines: Vec<_> = [header]
             .into_iter()
             .chain(table.lines().filter(own))

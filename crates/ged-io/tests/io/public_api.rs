@@ -48,6 +48,7 @@ fn files_and_collections() -> Result<()> {
     assert_eq!(collection.ids(), ["a", "b"]);
     assert!(collection.note().contains("2 sequences") && collection.warnings().is_empty());
     let _: (Vec<String>, Vec<Sequence>) = collection.into_parts();
+    let _: (Collection, Collection) = reader.read_two_collections([&file], [&file])?;
 
     let missing = reader
         .read(file.path().with_extension("absent"))
