@@ -69,15 +69,15 @@ pub(crate) fn nearest<'py>(
     let (found, available) =
         on_collections(py, collections, options, progress, move |comparer, a, b| {
             Ok(match b {
-                Some(b) => (many::nearest(comparer, a, b, k, measure)?, b.len()),
+                Some(b) => (many::nearest_each(comparer, a, b, k, measure)?, b.len()),
                 None => (
                     many::nearest_others(comparer, a, k, measure)?,
                     a.len().max(1) - 1,
                 ),
             })
         })?;
-    let (rows, columns) = (found.neighbours.len(), k.min(available));
-    let all = || found.neighbours.iter().flatten();
+    let (rows, columns) = (found.len(), k.min(available));
+    let all = || found.iter().flat_map(|nearest| &nearest.neighbours);
     let reals = |field: fn(&Neighbour) -> f64| table(py, rows, columns, all().map(field).collect());
     Ok((
         table(py, rows, columns, all().map(|n| n.index as i64).collect()),

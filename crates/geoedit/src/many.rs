@@ -18,7 +18,7 @@
 //! assert_eq!(matrix.get(2, 0), Some(4.0));
 //!
 //! let nearest = many::nearest_others(&comparer, &sequences, 1, Measure::Distance)?;
-//! assert_eq!(nearest.neighbours[2][0].index, 1);
+//! assert_eq!(nearest[2].neighbours[0].index, 1);
 //!
 //! let long = line(&[0.0, 0.0, 10.0, 20.0, 0.0])?;
 //! let best = many::find(&comparer, &line(&[10.0, 20.0])?, &long, 1)?.windows[0];
@@ -40,6 +40,6 @@ pub use find::find;
 pub use ged_exact::{Found, Window};
 pub use matrix::Matrix;
 pub use measure::Measure;
-pub use nearest::{Nearest, nearest, nearest_others};
+pub use nearest::{Nearest, nearest, nearest_each, nearest_others};
 pub use pairs::{cross_matrix, matrix};
 pub use ranking::Neighbour;

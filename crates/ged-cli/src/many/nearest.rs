@@ -5,8 +5,8 @@ use std::path::PathBuf;
 use std::time::Instant;
 
 use clap::ValueHint;
-use geoedit::Comparer;
 use geoedit::many::{self, Measure};
+use geoedit::{Comparer, Work};
 use serde::Serialize;
 
 use super::collection::Collection;
@@ -99,29 +99,30 @@ pub(crate) fn run(args: &Args) -> Result<()> {
             None => many::nearest_others(&comparer, queries, k, args.measure)?,
             Some(others) => {
                 others.resample(resampling)?;
-                many::nearest(&comparer, queries, &others.sequences, k, args.measure)?
+                many::nearest_each(&comparer, queries, &others.sequences, k, args.measure)?
             }
         })
     })?;
+    let mut work = Work::default();
+    nearest.iter().for_each(|found| work += found.work);
     let stats = args
         .output
         .stats
-        .then(|| Stats::new(started, read, threads, nearest.work));
+        .then(|| Stats::new(started, read, threads, work));
 
     let ids = &others.as_ref().unwrap_or(&queries).ids;
-    let neighbours = queries
-        .ids
-        .iter()
-        .zip(&nearest.neighbours)
-        .flat_map(|(query, neighbours)| {
-            neighbours.iter().map(move |neighbour| NeighbourObject {
+    let neighbours = queries.ids.iter().zip(&nearest).flat_map(|(query, found)| {
+        found
+            .neighbours
+            .iter()
+            .map(move |neighbour| NeighbourObject {
                 query,
                 id: &ids[neighbour.index],
                 index: neighbour.index,
                 distance: neighbour.distance,
                 similarity: neighbour.similarity,
             })
-        });
+    });
     let object = Object {
         neighbours: neighbours.collect(),
         measure: args.measure.to_string(),

@@ -16,30 +16,42 @@ use super::workers::{Workers, lock};
 use super::{Measure, Neighbour, memory};
 use crate::Comparer;
 
-/// What [`nearest`] and [`nearest_others`] return.
+/// The neighbours of one query.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct Nearest {
-    /// For each query, its neighbours: the nearest first, and the lower index first on a tie.
-    pub neighbours: Vec<Vec<Neighbour>>,
+    /// The nearest first, and the lower index first on a tie.
+    pub neighbours: Vec<Neighbour>,
     /// The gap that was used.
     pub gap: Gap,
     /// What it took.
     pub work: Work,
 }
 
-/// The `k` sequences nearest to each query, or all of them if there are fewer.
+/// The `k` sequences nearest to a query, or all of them if there are fewer.
 ///
-/// The answer is what sorting each row of [`cross_matrix`](super::cross_matrix) would give, in a
-/// fraction of its time and in memory linear in the input and the answer. For a single query pass
-/// [`std::slice::from_ref`]. Fails unless the method is exact and `k` is at least 1.
+/// The answer is what sorting a row of [`cross_matrix`](super::cross_matrix) would give, in a
+/// fraction of its time and in memory linear in the input and the answer. Fails unless the method
+/// is exact and `k` is at least 1.
 pub fn nearest(
+    comparer: &Comparer,
+    query: &Sequence,
+    sequences: &[Sequence],
+    k: usize,
+    measure: Measure,
+) -> Result<Nearest> {
+    let queries = std::slice::from_ref(query);
+    Ok(nearest_each(comparer, queries, sequences, k, measure)?.remove(0))
+}
+
+/// As [`nearest`], for each of many queries. The collection is checked and prepared only once.
+pub fn nearest_each(
     comparer: &Comparer,
     queries: &[Sequence],
     sequences: &[Sequence],
     k: usize,
     measure: Measure,
-) -> Result<Nearest> {
+) -> Result<Vec<Nearest>> {
     search(comparer, Some(queries), sequences, k, measure)
 }
 
@@ -49,7 +61,7 @@ pub fn nearest_others(
     sequences: &[Sequence],
     k: usize,
     measure: Measure,
-) -> Result<Nearest> {
+) -> Result<Vec<Nearest>> {
     search(comparer, None, sequences, k, measure)
 }
 
@@ -60,7 +72,7 @@ fn search(
     sequences: &[Sequence],
     k: usize,
     measure: Measure,
-) -> Result<Nearest> {
+) -> Result<Vec<Nearest>> {
     check_search(comparer, k)?;
     let gap = checked_gap(comparer, queries.unwrap_or_default(), sequences)?;
     let (leave_one_out, queries) = (queries.is_none(), Sorted::new(queries.unwrap_or(sequences)));
@@ -82,31 +94,32 @@ fn search(
     let total: f64 = (0..queries.len()).map(cells).sum();
     let workers = Workers::new(comparer, queries.len(), total)?;
     let queue = Mutex::new(0..queries.len());
-    let found = Mutex::new((vec![Vec::new(); queries.len()], 0.0));
-    let work = workers.run(|| {
-        let (mut work, mut done) = (Work::default(), 0.0);
+    let nothing = Nearest {
+        neighbours: Vec::new(),
+        gap,
+        work: Work::default(),
+    };
+    let found = Mutex::new((vec![nothing; queries.len()], 0.0));
+    workers.run(|| {
+        let mut done = 0.0;
         while let Some(query) = { lock(&queue).next() } {
             let options = workers.comparer(done / total..(done + cells(query)) / total);
             let (index, sequence) = (queries.index(query), queries.sequence(query));
             let left_out = leave_one_out.then_some(index);
-            let neighbours = searcher.search(&options, sequence, left_out, &mut work)?;
+            let nearest = searcher.search(&options, sequence, left_out)?;
             let (all, cells_done) = &mut *lock(&found);
-            all[index] = neighbours;
+            all[index] = nearest;
             *cells_done += cells(query);
             done = *cells_done;
             comparer.control.report(done / total);
         }
-        Ok(work)
+        Ok(Work::default())
     })?;
     comparer.control.report(1.0);
-    let (neighbours, _) = found
+    let (all, _) = found
         .into_inner()
         .expect("a worker's panic has been passed on");
-    Ok(Nearest {
-        neighbours,
-        gap,
-        work,
-    })
+    Ok(all)
 }
 
 /// A collection made ready for any number of queries.
@@ -124,15 +137,14 @@ impl Searcher<'_> {
         comparer: &Comparer,
         sequence: &Sequence,
         left_out: Option<usize>,
-        work: &mut Work,
-    ) -> Result<Vec<Neighbour>> {
+    ) -> Result<Nearest> {
         let (members, points) = (self.members, sequence.len());
         let total = members.cells(points, 0..members.len());
         let workers = Workers::new(comparer, members.len(), total)?;
         let engine = workers.comparer(0.0..0.0).engine();
         let start = members.place_of(points);
         let shared = Mutex::new((start..start, Ranking::new(self.k, self.measure, self.gap)));
-        *work += workers.run(|| {
+        let work = workers.run(|| {
             let mut query = self.batch.query(&engine, sequence)?;
             let mut guard = lock(&shared);
             loop {
@@ -164,7 +176,11 @@ impl Searcher<'_> {
         let (_, ranking) = shared
             .into_inner()
             .expect("a worker's panic has been passed on");
-        Ok(ranking.into_neighbours())
+        Ok(Nearest {
+            neighbours: ranking.into_neighbours(),
+            gap: self.gap,
+            work,
+        })
     }
 
     /// Widens the visited places on the more promising side, and returns those gained; `None` once

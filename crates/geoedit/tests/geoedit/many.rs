@@ -4,7 +4,6 @@ mod matrix;
 mod nearest;
 mod public_api;
 
-use std::slice::from_ref;
 use std::thread;
 
 use ged_testkit::random::Random;
@@ -68,12 +67,13 @@ fn a_matrix_too_large_is_refused_and_nearest_still_works() -> Result<()> {
     assert!(matches!(everyone, Err(Error::TooLarge { .. })));
     let nearest = many::nearest(
         &comparer,
-        &[line(&[2_100_000.25])],
+        &line(&[2_100_000.25]),
         &sequences,
         2,
         Measure::Distance,
     )?;
-    let found: Vec<_> = nearest.neighbours[0]
+    let found: Vec<_> = nearest
+        .neighbours
         .iter()
         .map(|one| (one.index, one.distance))
         .collect();
@@ -100,7 +100,7 @@ fn input_is_checked_before_any_work() {
         last
     );
     assert_eq!(
-        many::nearest(&comparer, &sequences, good, 1, measure).err(),
+        many::nearest_each(&comparer, &sequences, good, 1, measure).err(),
         last
     );
     assert_eq!(
@@ -116,7 +116,7 @@ fn input_is_checked_before_any_work() {
         Some(mismatch)
     );
     let place = track([[1.0, 2.0]]);
-    let mixed = many::nearest(&comparer, from_ref(&place), good, 1, measure);
+    let mixed = many::nearest(&comparer, &place, good, 1, measure);
     assert_eq!(mixed.err(), Some(Error::GeographicMismatch));
 
     let refused = |error: Option<Error>| match error {
@@ -152,7 +152,7 @@ fn the_default_gap_follows_the_input() -> Result<()> {
         [10.0]
     );
     assert_eq!(
-        many::nearest(&comparer, &tracks[..1], &tracks[1..], 1, Measure::Distance)?
+        many::nearest(&comparer, &tracks[0], &tracks[1..], 1, Measure::Distance)?
             .gap
             .get(),
         10.0

@@ -1,7 +1,7 @@
 //! The k nearest, against the sorted matrix.
 
 use ged_testkit::workloads;
-use geoedit::many::{self, Measure, Nearest};
+use geoedit::many::{self, Measure};
 use geoedit::{Comparer, Result, Sequence};
 use proptest::collection::vec;
 use proptest::prelude::proptest;
@@ -28,12 +28,12 @@ fn check_nearest(
         .into_iter()
         .flat_map(|measure| ks.iter().map(move |k| (measure, k)))
     {
-        let Nearest { neighbours, .. } = match queries {
-            Some(queries) => many::nearest(comparer, queries, sequences, k, measure).unwrap(),
+        let nearest = match queries {
+            Some(queries) => many::nearest_each(comparer, queries, sequences, k, measure).unwrap(),
             None => many::nearest_others(comparer, sequences, k, measure).unwrap(),
         };
-        assert_eq!(neighbours.len(), distances.len());
-        for (query, found) in neighbours.iter().enumerate() {
+        assert_eq!(nearest.len(), distances.len());
+        for (query, found) in nearest.iter().enumerate() {
             let mut expected: Vec<_> = (0..sequences.len())
                 .filter(|&index| queries.is_some() || index != query)
                 .map(|index| (index, distances[query][index], similarities[query][index]))
@@ -44,6 +44,7 @@ fn check_nearest(
             });
             expected.truncate(k);
             let found: Vec<_> = found
+                .neighbours
                 .iter()
                 .map(|one| (one.index, one.distance, one.similarity))
                 .collect();
@@ -89,9 +90,8 @@ fn nearest_skips_most_of_the_work() -> Result<()> {
     let (comparer, pens) = (on(1, &at_gap(workloads::PENS_GAP)), workloads::pens());
     let points = |sequences: &[Sequence]| sequences.iter().map(Sequence::len).sum::<usize>() as u64;
     for measure in MEASURES {
-        let cells = many::nearest(&comparer, &pens[..10], &pens[10..], 1, measure)?
-            .work
-            .cells;
+        let nearest = many::nearest_each(&comparer, &pens[..10], &pens[10..], 1, measure)?;
+        let cells: u64 = nearest.iter().map(|found| found.work.cells).sum();
         assert!(
             cells < points(&pens[..10]) * points(&pens[10..]) / 4,
             "{cells} cells by {measure}"

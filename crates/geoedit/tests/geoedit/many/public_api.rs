@@ -41,17 +41,18 @@ fn every_item() -> Result<()> {
         gap,
         work,
         ..
-    } = many::nearest(&comparer, &sequences[1..], &sequences, 1, measure)?;
+    } = many::nearest(&comparer, &sequences[1], &sequences, 1, measure)?;
     let Neighbour {
         index,
         distance,
         similarity,
         ..
-    } = neighbours[0][0];
+    } = neighbours[0];
     assert_eq!((index, distance, similarity), (1, 0.0, 1.0));
-    let _: (Gap, Work, Nearest) = (
+    let _: (Gap, Work, Vec<Nearest>, Vec<Nearest>) = (
         gap,
         work,
+        many::nearest_each(&comparer, &sequences, &sequences, 1, measure)?,
         many::nearest_others(&comparer, &sequences, 1, measure)?,
     );
 
