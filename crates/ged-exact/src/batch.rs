@@ -13,7 +13,7 @@ use ged_core::{Error, Gap, Problem, Result, Sequence, Work};
 
 use crate::Engine;
 use kernel::Tables;
-use layout::{Group, Lanes, Strips, WIDTH};
+use layout::{Extent, Group, Lanes, Strips, WIDTH};
 
 /// Sequences made ready to be compared with any number of queries, from any number of threads.
 ///
@@ -42,6 +42,8 @@ pub struct Batch<'a> {
     /// The first member that has points; all the others go with it.
     typical: Option<&'a Sequence>,
     groups: Vec<OnceLock<Group>>,
+    /// For each member, once a long pair needs it.
+    extents: Vec<OnceLock<Extent>>,
     gap: Gap,
 }
 
@@ -68,6 +70,7 @@ impl<'a> Batch<'a> {
         }
         let groups = members.chunks(WIDTH).map(|_| OnceLock::new()).collect();
         Ok(Self {
+            extents: members.iter().map(|_| OnceLock::new()).collect(),
             members,
             typical,
             groups,
@@ -84,6 +87,7 @@ impl<'a> Batch<'a> {
             engine,
             sequence,
             strips: is_short(sequence).then(|| Strips::new(sequence.points())),
+            extent: None,
             row: Vec::new(),
             work: Work::default(),
         })
@@ -109,6 +113,7 @@ pub struct Query<'a> {
     engine: &'a Engine,
     sequence: &'a Sequence,
     strips: Option<Strips>,
+    extent: Option<Extent>,
     row: Vec<Lanes>,
     work: Work,
 }
@@ -185,7 +190,11 @@ impl Query<'_> {
             let (weight, cutoff) = (weights.0[lane], cutoffs[lane]);
             let distance = all_gaps(member) - weight;
             let found = if self.strips.is_none() || !is_short(member) {
-                self.alone(member, cutoff)?
+                if cutoff >= 0.0 && self.is_out_of_reach(index) {
+                    Some(all_gaps(member))
+                } else {
+                    self.alone(member, cutoff)?
+                }
             } else if weight < needed.0[lane] {
                 None
             } else if weight == 0.0 || distance >= least_reliable(m.min(member.len()), gap) {
@@ -196,6 +205,14 @@ impl Query<'_> {
             distances.push(found.filter(|&distance| distance <= cutoff));
         }
         Ok(())
+    }
+
+    /// Whether nothing can match. The engine would take linear time to see that.
+    fn is_out_of_reach(&mut self, index: usize) -> bool {
+        let (batch, sequence) = (self.batch, self.sequence);
+        let other = batch.extents[index].get_or_init(|| Extent::new(batch.members[index].points()));
+        let own = (self.extent).get_or_insert_with(|| Extent::new(sequence.points()));
+        own.is_beyond(other, 2.0 * batch.gap.get())
     }
 
     /// One pair, by the engine.

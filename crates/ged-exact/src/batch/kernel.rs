@@ -17,9 +17,13 @@
 use fearless_simd::{Select, Simd, SimdBase, SimdFloat, SimdMask, f64x8};
 use ged_core::{Control, Result, Work};
 
-use super::layout::{COLUMNS, Group, Lanes, ROWS, Span, Strips, WIDTH};
-use crate::Backend;
+use super::layout::{BAND, COLUMNS, Group, Lanes, ROWS, Span, Strips, WIDTH};
 use crate::lanes::{add_root, dispatch};
+use crate::{Backend, Batch};
+
+/// One bit for each block of a group.
+type Blocks = u64;
+const _: () = assert!(Batch::SHORT / COLUMNS <= Blocks::BITS as usize);
 
 /// A query against a group.
 pub(super) struct Tables<'a> {
@@ -85,14 +89,21 @@ impl Tables<'_> {
         let blocks = block_boxes.len() / dimension;
         row.resize(blocks * COLUMNS + 1, Lanes([0.0; WIDTH]));
         let (mut first, mut last, mut tiles) = (0, blocks * COLUMNS, 0);
+        let mut candidates = 0;
         let strips = self.strips.coordinates.chunks_exact(dimension);
         for (index, (strip, strip_box)) in
             strips.zip(strip_boxes.chunks_exact(dimension)).enumerate()
         {
-            if !squares_apart(simd, strip_box, whole_group)
-                .simd_lt(near)
-                .any_true()
-            {
+            if index.is_multiple_of(BAND) {
+                let band = &self.strips.band_boxes[(1 + index / BAND) * dimension..][..dimension];
+                candidates = 0;
+                if is_near(band, whole_group, near) {
+                    for (block, other) in block_boxes.chunks_exact(dimension).enumerate() {
+                        candidates |= Blocks::from(is_near(band, other, near)) << block;
+                    }
+                }
+            }
+            if candidates == 0 || !is_near(strip_box, whole_group, near) {
                 continue;
             }
             self.control.check()?;
@@ -113,15 +124,19 @@ impl Tables<'_> {
             {
                 let cells = row[at + 1..].first_chunk_mut().expect("whole blocks");
                 let block_box = &block_boxes[at / COLUMNS * dimension..][..dimension];
-                if squares_apart(simd, strip_box, block_box)
-                    .simd_lt(near)
-                    .any_true()
-                {
+                let ahead = candidates >> (at / COLUMNS);
+                if ahead & 1 == 1 && is_near(strip_box, block_box, near) {
                     let block = &self.group.coordinates[at * dimension..][..COLUMNS * dimension];
                     edge.compute(strip, block, self.reach, cells);
                     tiles += 1;
-                } else {
+                } else if edge.raises(&cells[0]) {
                     edge.pass_over(cells);
+                } else {
+                    // Nothing changes before the next candidate, and nothing is live after `last`.
+                    let next = at + (1 + (ahead >> 1).trailing_zeros() as usize) * COLUMNS;
+                    at = next.min(last.next_multiple_of(COLUMNS).max(at + COLUMNS));
+                    edge = Edge::level(load(simd, &row[at]));
+                    continue;
                 }
                 at += COLUMNS;
             }
@@ -225,6 +240,13 @@ impl<S: Simd> Edge<S> {
         *cell = Lanes(*above);
     }
 
+    /// Whether the strip has gained weight that the next cell of the row lacks.
+    #[inline(always)]
+    fn raises(&self, cell: &Lanes) -> bool {
+        let own = self.left[ROWS - 1];
+        own.simd_gt(load(own.simd, cell)).any_true()
+    }
+
     /// As [`compute`](Self::compute), for a tile in which nothing matches.
     #[inline(always)]
     fn pass_over(&mut self, cells: &mut [Lanes; COLUMNS]) {
@@ -239,6 +261,14 @@ impl<S: Simd> Edge<S> {
             *left = left.max(top);
         }
     }
+}
+
+/// Whether the squared distance of two boxes is below `near` in any lane.
+#[inline(always)]
+fn is_near<S: Simd>(own: &[Span<f64>], others: &[Span<Lanes>], near: f64x8<S>) -> bool {
+    squares_apart(near.simd, own, others)
+        .simd_lt(near)
+        .any_true()
 }
 
 /// The squared distance from one box to a box in each lane.

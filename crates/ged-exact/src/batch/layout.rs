@@ -8,6 +8,8 @@ pub(super) const WIDTH: usize = 8;
 pub(super) const ROWS: usize = 4;
 /// The points of a member in a block. A strip and a block make a tile.
 pub(super) const COLUMNS: usize = 8;
+/// The strips in a band, which one box speaks for.
+pub(super) const BAND: usize = 8;
 
 /// The first coordinate of padding: out of reach of every point at any gap, yet the square of
 /// twice this is finite. The query's padding lies on the opposite side.
@@ -83,6 +85,8 @@ pub(super) struct Strips {
     pub(super) coordinates: Vec<[f64; ROWS]>,
     /// Bounding boxes: that of the whole query and then one for each strip, each by axis.
     pub(super) boxes: Vec<Span<f64>>,
+    /// The same, with one for each band.
+    pub(super) band_boxes: Vec<Span<f64>>,
 }
 
 impl Strips {
@@ -106,7 +110,28 @@ impl Strips {
             dimension,
             coordinates,
             boxes: bounding_boxes(points, ROWS),
+            band_boxes: bounding_boxes(points, BAND * ROWS),
         }
+    }
+}
+
+/// The bounding box of a whole sequence.
+#[derive(Debug)]
+pub(super) struct Extent(Vec<Span<f64>>);
+
+impl Extent {
+    pub(super) fn new(points: Points<'_>) -> Self {
+        let mut boxes = bounding_boxes(points, points.len().max(1));
+        boxes.truncate(points.dimension());
+        Self(boxes)
+    }
+
+    /// Whether every pair of their points is surely beyond `reach`.
+    pub(super) fn is_beyond(&self, other: &Self, reach: f64) -> bool {
+        let apart =
+            |(x, y): (&Span<f64>, &Span<f64>)| (x.low - y.high).max(y.low - x.high).max(0.0);
+        let squares = self.0.iter().zip(&other.0).map(apart).map(|x| x * x);
+        squares.sum::<f64>() > reach * reach * (1.0 + 1e-9)
     }
 }
 

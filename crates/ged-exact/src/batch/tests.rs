@@ -120,6 +120,26 @@ fn long_members_and_queries_go_to_the_engine() {
 }
 
 #[test]
+fn sparse_tables_of_every_width() {
+    for seed in 0..3 {
+        let lengths = [Batch::SHORT, 505, 480, 330, 257, 256, 129, 65, 33, 500];
+        check(
+            &walks(lengths, 2, 20 + seed),
+            [0.05, 0.2, 0.6][seed as usize],
+        );
+    }
+}
+
+#[test]
+fn long_pairs_match_up_to_the_edge_of_reach() {
+    let line = |y: f64| {
+        let points = (0..=Batch::SHORT).flat_map(|x| [x as f64, y]);
+        Sequence::new(points.collect(), 2).unwrap()
+    };
+    check(&[0.0, 1.999, 2.0, 2.001, 50.0].map(line), 1.0);
+}
+
+#[test]
 fn near_copies_keep_their_precision() {
     let walk = walks([100], 3, 13).remove(0);
     let moved = |by: f64| {
