@@ -83,7 +83,9 @@ def matrix_peers(threads: int) -> Iterator[Peer]:
     parallel = threads > 1
     yield Peer("aeon", "ERP", by_channel, partial(aeon.erp_pairwise_distance, n_jobs=threads))
     metric = traj_dist_rs.Metric.erp(ORIGIN)
-    yield Peer("traj-dist-rs", "ERP", planar, partial(traj_dist_rs.pdist, metric=metric, parallel=parallel))
+    yield Peer(
+        "traj-dist-rs", "ERP", planar, partial(traj_dist_rs.pdist, metric=metric, parallel=parallel)
+    )
     matrix = partial(dtw_ndim.distance_matrix_fast, compact=True, parallel=parallel)
     yield Peer("dtaidistance", "DTW", unchanged, matrix)
 

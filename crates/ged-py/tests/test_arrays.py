@@ -125,6 +125,10 @@ def test_frames_are_matched_by_column_label():
     frame = pd.DataFrame(PLAIN, columns=["x", "y"])
     assert geoedit.distance(frame, frame[["y", "x"]]) == 0
     assert geoedit.cdist([frame], [frame[["y", "x"]]]) == 0
+    assert geoedit.distance(frame, frame[["y", "x"]].rename(columns=str.upper)) == 0
+    assert geoedit.distance(frame, frame.set_axis(["east", "y"], axis=1)) == 0
+    with pytest.raises(ValueError, match=r"^b .*do not line up"):
+        geoedit.distance(frame, frame.set_axis(["y", "z"], axis=1))
 
 
 def test_degrees_are_found_by_name():

@@ -32,7 +32,7 @@ def test_matrices_equal_the_textbook():
 @pytest.mark.filterwarnings("ignore:the method fell back")
 def test_a_matrix_takes_any_method(method):
     expected = [[geoedit.distance(a, b, 3, method, seed=5) for b in WALKS[:5]] for a in WALKS[:4]]
-    assert geoedit.cdist(WALKS[:4], WALKS[:5], 3, method, seed=5).tolist() == expected
+    assert geoedit.cdist(WALKS[:4], WALKS[:5], 3, method=method, seed=5).tolist() == expected
 
 
 def test_forms_of_a_collection():
@@ -48,6 +48,8 @@ def test_forms_of_a_collection():
         [group[["x"]] for _, group in table.groupby("id")],
     ]:
         assert geoedit.pdist(form).tolist() == [2, 6, 6]
+    with pytest.raises(TypeError, match="for _, group in"):
+        geoedit.pdist(table.groupby("id"))
     for form in [table, "folder", 3, [1.0, 2.0], {(0,), (1,)}, geoedit.Recording(rows)]:
         with pytest.raises(TypeError, match=r"^sequences"):
             geoedit.pdist(form)
@@ -103,3 +105,10 @@ def test_bad_searches_are_refused(keywords):
 def test_the_pen_drawings(data):
     pens = geoedit.read_collection(data / "series/pen_omniglot_latin.csv", id="id", columns="x,y")
     assert geoedit.pdist(pens, 20).sum() == pytest.approx(331_345_223.352, abs=1e-3)
+    table = pd.read_csv(data / "series/pen_omniglot_latin.csv")
+    labels = table.groupby("id", sort=False)["label"].first().to_numpy()
+    even = [geoedit.resample(pen, count=64) for pen in pens.values()]
+    # The manual quotes these.
+    for sequences, gap, percent in [(pens, 20, 65), (even, 10, 80)]:
+        nearest = geoedit.nearest_others(sequences, gap=gap).indices[:, 0]
+        assert round(100 * np.mean(labels[nearest] == labels)) == percent

@@ -46,9 +46,11 @@ signal.signal(signal.SIGINT, signal.default_int_handler)
 {SETUP}
 progress = False
 for call in {ENDLESS!r}:
+    # An interrupt that passes through eval would make Python exit as if it had not been caught.
+    work = eval("lambda: " + call)
     try:
         threading.Timer(0.3, print, ["running"]).start()
-        eval(call)
+        work()
     except KeyboardInterrupt:
         print("stopped", geoedit.distance([0], [0.5]))
 """

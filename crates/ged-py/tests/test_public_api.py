@@ -9,6 +9,10 @@ import geoedit
 import geoedit.dask
 
 COMPARE = "geographic=None, alpha=None, seed=0, time_limit=None, threads=None, progress=False"
+MATRIX = (
+    "gap=None, threads=None, *, method='exact', measure='distance', geographic=None, alpha=None, "
+    "seed=0, time_limit=None, progress=False"
+)
 SEARCH = "k=1, gap=None, *, measure='distance', geographic=None"
 READ = (
     "format=None, columns=None, elevation=False, skip_missing=False, coordinates=None, "
@@ -19,8 +23,8 @@ FUNCTIONS = {
     "align": f"(a, b, gap=None, method='exact', *, {COMPARE})",
     "distance_within": f"(a, b, max_distance, gap=None, method='exact', *, {COMPARE})",
     "align_within": f"(a, b, max_distance, gap=None, method='exact', *, {COMPARE})",
-    "pdist": f"(sequences, gap=None, method='exact', *, measure='distance', {COMPARE})",
-    "cdist": f"(a, b, gap=None, method='exact', *, measure='distance', {COMPARE})",
+    "pdist": f"(sequences, {MATRIX})",
+    "cdist": f"(a, b, {MATRIX})",
     "nearest": f"(query, sequences, {SEARCH}, threads=None, progress=False)",
     "nearest_each": f"(queries, sequences, {SEARCH}, threads=None, progress=False)",
     "nearest_others": f"(sequences, {SEARCH}, threads=None, progress=False)",

@@ -59,24 +59,39 @@ class Inputs:
                     f"{name} has columns named for latitude and longitude, but is compared as "
                     "plain numbers; pass geographic=True for metres, or geographic=False"
                 )
-        first = self._labels
-        if own != first and len(own) == len(first) == len(set(own)) and set(own) == set(first):
-            return array[:, [own.index(label) for label in first]]
+        if own == self._labels or len(own) != len(self._labels):
+            return array
+        first, these = self._labels, own
+        if set(these) != set(first):
+            first, these = _folded(first), _folded(these)
+        if len(set(these)) == len(these) and set(these) == set(first):
+            return array[:, [these.index(label) for label in first]]
+        if any(
+            label != other and label in first for label, other in zip(these, first, strict=True)
+        ):
+            raise ValueError(
+                f"{name} has the columns {own}, which do not line up with {self._labels}; "
+                "rename them, or pass arrays"
+            )
         return array
 
     def collection(self, values: Any, name: str) -> Named:
         """Every sequence of an iterable, a mapping's values, or an array's first axis."""
         if isinstance(values, str | bytes | os.PathLike):
             raise TypeError(f"{name} must be sequences; geoedit.read_collection reads files")
-        if isinstance(values, Recording | set | frozenset) or _arrays.labels(values) is not None:
+        kind = type(values).__name__
+        # The groups of a GroupBy hold their key, which must not pass for a coordinate.
+        is_table = kind.endswith("GroupBy") or _arrays.labels(values) is not None
+        if is_table or isinstance(values, Recording | set | frozenset):
             raise TypeError(
-                f"{name} must be a list of sequences, not a {type(values).__name__}; "
-                "split a table with groupby, or pass an array to compare its rows"
+                f"{name} must be a list of sequences, not a {kind}; split a table as in "
+                "[group[['x', 'y']] for _, group in table.groupby('id')], "
+                "or pass an array to compare its rows"
             )
         try:
             items = iter(values.values() if isinstance(values, Mapping) else values)
         except TypeError:
-            raise TypeError(f"{name} must be sequences, not {type(values).__name__}") from None
+            raise TypeError(f"{name} must be sequences, not {kind}") from None
         arrays = []
         for index, value in enumerate(items):
             if self._first is not None and not self.geographic and _is_ready(value):
@@ -84,6 +99,10 @@ class Inputs:
             else:
                 arrays.append(self.sequence(value, f"{name}[{index}]"))
         return name, arrays
+
+
+def _folded(labels: list[Hashable]) -> list[Hashable]:
+    return [label.strip().casefold() if isinstance(label, str) else label for label in labels]
 
 
 def _is_ready(value: Any) -> bool:

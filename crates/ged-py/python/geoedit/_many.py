@@ -12,14 +12,14 @@ from ._types import Collection, Collections, Indices, Measure, Method, Progress,
 def pdist(
     sequences: Collection,
     gap: float | None = None,
-    method: Method = "exact",
+    threads: int | None = None,
     *,
+    method: Method = "exact",
     measure: Measure = "distance",
     geographic: bool | None = None,
     alpha: float | None = None,
     seed: int = 0,
     time_limit: float | None = None,
-    threads: int | None = None,
     progress: Progress = False,
 ) -> Reals:
     """The distances of all pairs, condensed in SciPy's order: (0, 1), (0, 2), ..., (1, 2), ...
@@ -43,14 +43,14 @@ def cdist(
     a: Collection,
     b: Collection,
     gap: float | None = None,
-    method: Method = "exact",
+    threads: int | None = None,
     *,
+    method: Method = "exact",
     measure: Measure = "distance",
     geographic: bool | None = None,
     alpha: float | None = None,
     seed: int = 0,
     time_limit: float | None = None,
-    threads: int | None = None,
     progress: Progress = False,
 ) -> Reals:
     """A row for each sequence of `a` and a column for each of `b`. The rest is as for `pdist`."""
