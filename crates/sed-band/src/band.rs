@@ -5,7 +5,9 @@
 //! outside are taken to cost one more than their neighbour inside. So every value is the cost of a
 //! real path, and those on a cheapest path within the bound are exact.
 
+mod bits;
 mod masks;
+pub(crate) mod narrow;
 mod row;
 pub(crate) mod short;
 mod strip;

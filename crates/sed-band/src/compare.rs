@@ -1,7 +1,7 @@
 //! Direct comparison of bytes, a word or a block at a time.
 
 use fearless_simd::prelude::{Simd, SimdBase, SimdMask};
-use fearless_simd::{Level, dispatch, u8x16, u8x64};
+use fearless_simd::{Level, dispatch, u8x64};
 
 use crate::symbols::Unit;
 
@@ -9,10 +9,7 @@ use crate::symbols::Unit;
 pub(crate) const BLOCK: usize = 64;
 
 /// The bytes in a word.
-const WORD: usize = 8;
-
-/// The bytes in the smallest vector.
-pub(crate) const GLANCE: usize = 16;
+pub(crate) const WORD: usize = 8;
 
 /// One bit for each byte at which two blocks differ.
 #[inline(always)]
@@ -22,25 +19,55 @@ fn differences<V: Simd>(simd: V, a: &[u8; BLOCK], b: &[u8; BLOCK]) -> u64 {
         .to_bitmask()
 }
 
-/// How many symbols agree from `a[i]` and `b[j]` on, if one vector of `BYTES` bytes, a glance or a
-/// block, fits in both texts and finds a difference.
+/// The bytes of both texts from `a[i]` and `b[j]` on, if each has so many.
 #[inline(always)]
-pub(crate) fn one_vector<V: Simd, S: Unit, const BYTES: usize>(
+fn windows<'a, S: Unit, const BYTES: usize>(
+    (a, b): (&'a [S], &'a [S]),
+    i: u32,
+    j: u32,
+) -> Option<(&'a [u8; BYTES], &'a [u8; BYTES])> {
+    let (i, j, len) = (i as usize, j as usize, BYTES / S::WIDTH);
+    let x: &[u8] = bytemuck::cast_slice(a.get(i..i.checked_add(len)?)?);
+    let y: &[u8] = bytemuck::cast_slice(b.get(j..j.checked_add(len)?)?);
+    Some((x.first_chunk()?, y.first_chunk()?))
+}
+
+/// How many symbols agree from `a[i]` and `b[j]` on, if a word fits in both and finds a difference.
+#[inline(always)]
+pub(crate) fn one_word<S: Unit>(texts: (&[S], &[S]), i: u32, j: u32) -> Option<u32> {
+    let (&x, &y) = windows(texts, i, j)?;
+    let differences = u64::from_le_bytes(x) ^ u64::from_le_bytes(y);
+    (differences != 0).then_some(differences.trailing_zeros() / (8 * S::WIDTH as u32))
+}
+
+/// As [`one_word`], for a block.
+#[inline(always)]
+pub(crate) fn one_block<V: Simd, S: Unit>(
+    simd: V,
+    texts: (&[S], &[S]),
+    i: u32,
+    j: u32,
+) -> Option<u32> {
+    let (x, y) = windows(texts, i, j)?;
+    let differences = differences(simd, x, y);
+    (differences != 0).then_some(differences.trailing_zeros() / S::WIDTH as u32)
+}
+
+/// As [`one_block`], backwards from `i` and `j` symbols before the ends.
+#[inline(always)]
+pub(crate) fn one_block_back<V: Simd, S: Unit>(
     simd: V,
     (a, b): (&[S], &[S]),
     i: u32,
     j: u32,
 ) -> Option<u32> {
-    let (i, j, len) = (i as usize, j as usize, BYTES / S::WIDTH);
-    let x: &[u8] = bytemuck::cast_slice(a.get(i..i + len)?);
-    let y: &[u8] = bytemuck::cast_slice(b.get(j..j + len)?);
-    let differences = match BYTES {
-        GLANCE => u8x16::from_slice(simd, x)
-            .simd_ne(u8x16::from_slice(simd, y))
-            .to_bitmask(),
-        _ => differences(simd, x.first_chunk()?, y.first_chunk()?),
+    let start = |text: &[S], passed: u32| {
+        (text.len() as u32).wrapping_sub(passed + (BLOCK / S::WIDTH) as u32)
     };
-    (differences != 0).then_some(differences.trailing_zeros() / S::WIDTH as u32)
+    // A start before the text wraps round to one far past its end.
+    let (x, y) = windows((a, b), start(a, i), start(b, j))?;
+    let differences = differences(simd, x, y);
+    (differences != 0).then_some(differences.leading_zeros() / S::WIDTH as u32)
 }
 
 /// How many of the last `len` bytes of `a` and of `b` agree at their start. The bytes before them
@@ -81,24 +108,23 @@ fn short_prefix(a: &[u8], b: &[u8]) -> usize {
             .count()
 }
 
-/// How many bytes agree at the end.
+/// The mirror image of [`prefix_bytes`]: how many of the first `len` bytes agree at their end.
 #[inline(always)]
-fn suffix_bytes<V: Simd>(simd: V, a: &[u8], b: &[u8]) -> usize {
+pub(crate) fn suffix_bytes<V: Simd>(simd: V, a: &[u8], b: &[u8], len: usize) -> usize {
+    let (x, y) = (&a[..len], &b[..len]);
     let mut agreed = 0;
-    for (x, y) in a
-        .as_rchunks()
-        .1
-        .iter()
-        .rev()
-        .zip(b.as_rchunks().1.iter().rev())
-    {
+    for (x, y) in x.as_rchunks().1.iter().zip(y.as_rchunks().1).rev() {
         let differences = differences(simd, x, y);
         if differences != 0 {
             return agreed + differences.leading_zeros() as usize;
         }
         agreed += BLOCK;
     }
-    agreed + short_suffix(&a[..a.len() - agreed], &b[..b.len() - agreed])
+    let (Some(first_a), Some(first_b)) = (a.first_chunk(), b.first_chunk()) else {
+        return short_suffix(x, y);
+    };
+    let rest = differences(simd, first_a, first_b) << 1 << (BLOCK - 1 - (len - agreed));
+    len.min(agreed + rest.leading_zeros() as usize)
 }
 
 #[inline]
@@ -130,6 +156,10 @@ pub(crate) fn common_ends<S: Unit>(level: Level, a: &[S], b: &[S]) -> (usize, us
     dispatch!(level, simd => {
         let len = a.len().min(b.len());
         let prefix = prefix_bytes(simd, bytes(&a[..len]), bytes(&b[..len]), len * S::WIDTH) / S::WIDTH;
-        (prefix, suffix_bytes(simd, bytes(&a[prefix..]), bytes(&b[prefix..])) / S::WIDTH)
+        if prefix == len {
+            return (len, 0);
+        }
+        let (a, b) = (bytes(&a[a.len() - len..]), bytes(&b[b.len() - len..]));
+        (prefix, (suffix_bytes(simd, a, b, len * S::WIDTH) / S::WIDTH).min(len - prefix))
     })
 }

@@ -5,11 +5,13 @@ mod search;
 #[cfg(test)]
 mod tests;
 
+use std::hint::select_unpredictable;
+
 use fearless_simd::Level;
 
 use self::cost::Costs;
 use self::search::{Outcome, Search};
-use crate::band::{Band, Forecast, short};
+use crate::band::{Band, Forecast, narrow, short};
 use crate::compare::common_ends;
 use crate::stop::{Check, Stopped};
 use crate::symbols::{Pair, Symbols, Unit};
@@ -23,11 +25,17 @@ const SHORTEST_FOR_WAVES: usize = 64;
 pub(crate) struct Engine {
     metric: Metric,
     level: Level,
+    /// Made when first needed: setting them up takes as long as comparing two words.
+    buffers: Option<Box<Buffers>>,
+    work: Work,
+}
+
+#[derive(Debug, Clone)]
+struct Buffers {
     search: Search,
     band: Band,
     /// For alignments.
     waves: Waves,
-    work: Work,
 }
 
 impl Engine {
@@ -38,22 +46,35 @@ impl Engine {
 
     #[inline]
     fn with_level(metric: Metric, level: Level) -> Self {
-        let (waves, band) = (Waves::with_level(metric, level), Band::new(metric, level));
         Self {
             metric,
             level,
-            search: Search::new(metric, level),
-            band,
-            waves,
+            buffers: None,
             work: Work::default(),
         }
     }
 
+    fn buffers(&mut self) -> &mut Buffers {
+        let (metric, level) = (self.metric, self.level);
+        self.buffers.get_or_insert_with(|| {
+            Box::new(Buffers {
+                search: Search::new(metric, level),
+                band: Band::new(metric, level),
+                waves: Waves::with_level(metric, level),
+            })
+        })
+    }
+
+    /// Runs the band, and counts its steps.
+    fn with_band<R>(&mut self, run: impl FnOnce(&mut Band) -> R) -> R {
+        let band = &mut self.buffers().band;
+        let result = run(band);
+        self.work.band_steps += std::mem::take(&mut band.steps);
+        result
+    }
+
     pub(crate) fn work(&self) -> Work {
-        Work {
-            band_steps: self.band.steps,
-            ..self.work
-        }
+        self.work
     }
 
     pub(crate) fn distance(
@@ -62,7 +83,7 @@ impl Engine {
         max_distance: usize,
         check: Check<'_>,
     ) -> Result<Option<usize>, Stopped> {
-        (self.work, self.band.steps) = (Work::default(), 0);
+        self.work = Work::default();
         match pair.middle {
             Symbols::Bytes(a, b) => self.measure(a, b, max_distance, check),
             Symbols::Wide(a, b) => self.measure(a, b, max_distance, check),
@@ -99,7 +120,11 @@ impl Engine {
         if a.len().abs_diff(b.len()) > max_distance {
             return Ok(None);
         }
-        let (a, b) = if a.len() <= b.len() { (a, b) } else { (b, a) };
+        // On words, the mispredicted branches of trimming cost more than the columns it spares.
+        if (1..=short::GROUP).contains(&a.len()) && b.len() <= short::GROUP {
+            return Ok(self.measure_short(a, b, max_distance));
+        }
+        let (a, b) = select_unpredictable(a.len() <= b.len(), (a, b), (b, a));
         let (prefix, suffix) = common_ends(self.level, a, b);
         let (a, b) = (&a[prefix..a.len() - suffix], &b[prefix..b.len() - suffix]);
         if a.is_empty() {
@@ -116,11 +141,11 @@ impl Engine {
 
     #[inline]
     fn measure_short<S: Unit>(&mut self, a: &[S], b: &[S], bound: usize) -> Option<usize> {
-        self.band.steps += b.len() as u64;
+        self.work.band_steps += b.len() as u64;
         Some(short::distance(self.level, self.metric, a, b)).filter(|&distance| distance <= bound)
     }
 
-    /// `a` is no longer than `b`, and `bound` no less than the difference.
+    /// The texts are trimmed, `a` is no longer than `b`, and `bound` no less than the difference.
     #[inline(never)]
     fn measure_long<S: Unit>(
         &mut self,
@@ -135,33 +160,73 @@ impl Engine {
                 lower_bound: n - m,
                 estimate: n - m,
             };
-            return self.band.distance(a, b, bound, forecast, check);
+            return self.with_band(|band| band.distance(a, b, bound, forecast, check));
         }
-        let (mut slider, mut opening) = (Slider::new(self.level, a, b), Opening::new());
         let costs = Costs {
             metric: self.metric,
             m,
             n,
             bound,
         };
-        let last = costs.last_of_opening();
-        let found = opening.run(self.metric, &mut slider, last);
-        let outcome = if found.is_some() || last == bound {
-            Ok(Outcome::Settled(found))
-        } else if m <= short::MAX_LEN {
-            Ok(Outcome::Settled(self.measure_short(a, b, bound)))
+        let mut opening = Opening::new();
+        let found = opening.run(self.level, self.metric, (a, b), costs.limits_of_opening());
+        self.work += opening.work;
+        if found.is_some() || opening.edits() == bound {
+            return Ok(found);
+        }
+        let outcome = if costs.suits_words() {
+            self.measure_in_words(a, b, bound, &opening)
         } else {
-            self.search
-                .run(&opening, &mut slider, costs, &mut self.work, check)
+            let (mut slider, mut work) = (Slider::new(self.level, a, b), Work::default());
+            let outcome = self
+                .buffers()
+                .search
+                .run(&opening, &mut slider, costs, &mut work, check);
+            self.work += work;
+            self.work += slider.work;
+            outcome?
         };
-        self.work += slider.work;
-        drop(slider);
-        match outcome? {
+        match outcome {
             Outcome::Settled(found) => Ok(found),
             Outcome::ForTheBand { forecast, bound } => {
-                self.band.distance(a, b, bound, forecast, check)
+                self.with_band(|band| band.distance(a, b, bound, forecast, check))
             }
         }
+    }
+
+    /// Tries each narrow band that has a fair chance, since one that fails does so early.
+    fn measure_in_words<S: Unit>(
+        &mut self,
+        a: &[S],
+        b: &[S],
+        bound: usize,
+        opening: &Opening,
+    ) -> Outcome {
+        let mut forecast = Forecast {
+            lower_bound: (opening.edits() + 1).max(b.len() - a.len()),
+            estimate: opening.edits() * a.len() / (opening.rows_passed() + 1),
+        };
+        for width in narrow::WIDTHS.into_iter().filter(|&width| width < a.len()) {
+            // On a text this short the whole table costs little more.
+            let hopeful = if a.len() <= 2 * width {
+                width * 3 / 4
+            } else {
+                width * 3 / 2
+            };
+            if forecast.lower_bound >= width || (bound >= width && forecast.estimate > hopeful) {
+                continue;
+            }
+            self.work.band_steps += b.len() as u64;
+            match narrow::distance(self.level, self.metric, (a, b), width, bound.min(width - 1)) {
+                Ok(distance) => return Outcome::Settled(Some(distance)),
+                Err(_) if bound < width => return Outcome::Settled(None),
+                Err(better) => forecast = better,
+            }
+        }
+        if a.len() <= short::MAX_LEN {
+            return Outcome::Settled(self.measure_short(a, b, bound));
+        }
+        Outcome::ForTheBand { forecast, bound }
     }
 
     /// Adds a cheapest path between texts at a known distance. While waves would be slow, the band
@@ -188,13 +253,14 @@ impl Engine {
             self.append_plain(a, b, alignment);
         } else if m.max(n) > wave::MAX_LEN || costs.is_worth_splitting() {
             let i = m / 2;
-            let (j, before) = self.band.crossing(a, b, distance, i, check)?;
+            let (j, before) = self.with_band(|band| band.crossing(a, b, distance, i, check))?;
             self.append(&a[..i], &b[..j], before, alignment, check)?;
             self.append(&a[i..], &b[j..], distance - before, alignment, check)?;
         } else {
             let mut slider = Slider::new(self.level, a, b);
-            let found = self.waves.append(&mut slider, distance, alignment, check);
-            self.work += self.waves.work();
+            let waves = &mut self.buffers().waves;
+            let found = waves.append(&mut slider, distance, alignment, check);
+            slider.work += waves.work();
             self.work += slider.work;
             assert_eq!(found?, Some(distance), "the waves and the band agree");
         }

@@ -5,8 +5,8 @@
 
 use std::iter::successors;
 
-use crate::band::{Forecast, HEIGHT, scale, short};
-use crate::wave::opening;
+use crate::band::{Forecast, HEIGHT, narrow, scale, short};
+use crate::wave::opening::{self, Limits};
 use crate::{Metric, Work};
 
 /// A wave, apart from its slides.
@@ -18,6 +18,12 @@ const BLOCK: f64 = 8.0;
 /// Setting up a sweep of the band, and each of its rows.
 const SWEEP: f64 = 1200.0;
 const ROW: f64 = 3.0;
+
+/// Up to this length a narrow band costs less than the waves that follow the opening.
+const PAGE: usize = 2048;
+
+/// So many waves cost less than any sweep of the band.
+const FIRST_REVIEW: usize = 44;
 
 /// Waves go on until they have cost this share of the band's least cost. So a wrong estimate
 /// loses a constant factor at most, and O(n + k²) holds whichever method finishes.
@@ -65,17 +71,27 @@ impl Costs {
         SWEEP + rows as f64 * ROW + rows.div_ceil(HEIGHT) as f64 * width as f64 * per_step
     }
 
-    /// The last wave of the opening. For a short text, its waves cost about half as much as the
-    /// words that would follow.
+    /// Whether the texts are so short that, after the opening, words are cheaper than more waves.
     #[inline]
-    pub(super) fn last_of_opening(self) -> usize {
-        let affordable = if self.m <= short::MAX_LEN {
-            self.m / 16
+    pub(super) fn suits_words(self) -> bool {
+        self.m <= short::MAX_LEN || (self.n <= PAGE && self.n - self.m < narrow::WIDTHS[1])
+    }
+
+    /// The opening goes on while it promises to cost less than the words or waves that would follow.
+    #[inline]
+    pub(super) fn limits_of_opening(self) -> Limits {
+        let affordable = if self.suits_words() {
+            (self.n as f32).sqrt() as usize
         } else {
             opening::LAST
         };
-        let last = affordable.min(self.bound);
-        if last < self.n - self.m { 0 } else { last }
+        let last = (affordable + affordable / 2)
+            .min(opening::LAST)
+            .min(self.bound);
+        Limits {
+            last: if last < self.n - self.m { 0 } else { last },
+            affordable,
+        }
     }
 
     /// Bounds just above the difference in length, at which waves are so narrow that trying all of
@@ -94,10 +110,10 @@ impl Costs {
     /// The wave after which the choice of method is first worth weighing: at once if the lengths
     /// alone call for many waves.
     pub(super) fn first_review(self) -> usize {
-        if self.n - self.m > opening::LAST {
+        if self.n - self.m > FIRST_REVIEW / 2 {
             0
         } else {
-            (self.m / 16).min(2 * opening::LAST)
+            (self.m / 16).min(FIRST_REVIEW)
         }
     }
 

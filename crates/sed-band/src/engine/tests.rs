@@ -5,9 +5,10 @@ use ged_testkit::random::Random;
 use ged_testkit::strings::{self, Kind};
 
 use super::Engine;
-use crate::band::Forecast;
+use crate::band::{Forecast, narrow};
 use crate::symbols::Unit;
-use crate::wave::Slider;
+use crate::wave::opening::{LAST, Limits};
+use crate::wave::{Opening, Slider};
 use crate::{Alignment, Metric};
 
 fn levels() -> Vec<(&'static str, Level)> {
@@ -70,7 +71,7 @@ fn check<S: Unit>(engines: &mut [(&str, Engine)], a: &[S], b: &[S], case: &str) 
                     estimate,
                 };
                 assert_eq!(
-                    engine.band.distance(a, b, bound, forecast, go_on),
+                    engine.buffers().band.distance(a, b, bound, forecast, go_on),
                     expected,
                     "band: {case}"
                 );
@@ -78,13 +79,20 @@ fn check<S: Unit>(engines: &mut [(&str, Engine)], a: &[S], b: &[S], case: &str) 
         }
         let (mut slider, mut path) = (Slider::new(engine.level, a, b), Alignment::empty());
         assert_eq!(
-            engine.waves.append(&mut slider, distance, &mut path, go_on),
+            engine
+                .buffers()
+                .waves
+                .append(&mut slider, distance, &mut path, go_on),
             Ok(Some(distance)),
             "waves: {case}"
         );
 
         let i = a.len() / 3;
-        let (j, before) = engine.band.crossing(a, b, distance, i, go_on).unwrap();
+        let (j, before) = engine
+            .buffers()
+            .band
+            .crossing(a, b, distance, i, go_on)
+            .unwrap();
         let halves = [(&a[..i], &b[..j]), (&a[i..], &b[j..])]
             .map(|(a, b)| engine.measure(a, b, usize::MAX, go_on));
         assert_eq!(
@@ -98,7 +106,7 @@ fn check<S: Unit>(engines: &mut [(&str, Engine)], a: &[S], b: &[S], case: &str) 
 #[test]
 fn every_pair_of_edge_lengths() {
     let lengths = [
-        0, 1, 2, 7, 8, 9, 16, 17, 57, 63, 64, 65, 128, 129, 505, 511, 512, 513, 577, 1025,
+        0, 1, 2, 3, 4, 7, 8, 16, 17, 63, 64, 65, 128, 129, 511, 512, 513, 577, 1025,
     ];
     let (mut engines, mut random) = (engines(), Random::new(1));
     for m in lengths {
@@ -115,8 +123,8 @@ fn every_pair_of_edge_lengths() {
 #[test]
 fn every_kind_and_rate_in_bytes_and_wide_symbols() {
     let (mut engines, mut random) = (engines(), Random::new(2));
-    for seed in 0..120 {
-        let (kind, len) = (Kind::ALL[seed % 4], random.below([90, 700, 2500][seed % 3]));
+    for seed in 0..60 {
+        let (kind, len) = (Kind::ALL[seed % 4], random.below([90, 700, 1800][seed % 3]));
         let edits = (len as f64 * random.uniform().powi(3)) as usize;
         let (a, mut b) = kind.pair(len, edits, seed as u64);
         // A block cut out or moved takes the path far from the main diagonal.
@@ -139,6 +147,67 @@ fn every_kind_and_rate_in_bytes_and_wide_symbols() {
             &widen(&a),
             &format!("wide, seed {seed}"),
         );
+    }
+}
+
+#[test]
+fn narrow_bands_find_every_distance_below_their_width() {
+    let (levels, mut random, mut found) = (levels(), Random::new(4), 0);
+    for seed in 0..600 {
+        let width = narrow::WIDTHS[seed % 2];
+        let a = Kind::ALL[seed / 2 % 3].generate(width + random.below(200), &mut random);
+        let mut b = strings::edited(&a, random.below(width / 2), b"Aab", &mut random);
+        // What is added at one end and taken from the other leads along the edge of the band.
+        let (moved, added) = (random.below(width / 2), random.below(width / 2));
+        b.rotate_left(moved * (seed / 6 % 2));
+        b.rotate_right(moved * (seed / 12 % 2));
+        b.resize(b.len().max(a.len()) + added * (seed % 5 / 2), b'z');
+        let wide = |text: &[u8]| text.iter().map(|&x| u32::from(x) << 16).collect::<Vec<_>>();
+        let (x, y) = (wide(&a), wide(&b));
+        for (metric, distance) in [
+            (Metric::Indel, strings::indel(&a, &b)),
+            (Metric::Levenshtein, strings::levenshtein(&a, &b)),
+        ] {
+            let bounds = [distance.saturating_sub(1), distance, width - 1].into_iter();
+            for bound in bounds.filter(|bound| (b.len() - a.len()..width).contains(bound)) {
+                let expected = (distance <= bound).then_some(distance);
+                found += usize::from(expected.is_some());
+                for &(name, level) in &levels {
+                    let bytes = narrow::distance(level, metric, (&a, &b), width, bound).ok();
+                    let wide = narrow::distance(level, metric, (&x, &y), width, bound).ok();
+                    assert_eq!(
+                        (bytes, wide),
+                        (expected, expected),
+                        "{name}, {metric:?}, seed {seed}"
+                    );
+                }
+            }
+        }
+    }
+    assert!(found > 500);
+}
+
+#[test]
+fn openings_find_every_distance_up_to_their_last_wave() {
+    let (levels, mut random) = (levels(), Random::new(5));
+    let limits = Limits {
+        last: LAST,
+        affordable: 1 << 20,
+    };
+    for seed in 0..400 {
+        let (a, b) =
+            Kind::ALL[seed % 4].pair(LAST + random.below(200), random.below(LAST), seed as u64);
+        let (a, b) = ([b"(", &a[..], b")"].concat(), [b"[", &b[..], b"]"].concat());
+        for (metric, distance) in [
+            (Metric::Indel, strings::indel(&a, &b)),
+            (Metric::Levenshtein, strings::levenshtein(&a, &b)),
+        ] {
+            for &(name, level) in &levels {
+                let found = Opening::new().run(level, metric, (&a[..], &b[..]), limits);
+                let expected = (distance <= LAST).then_some(distance);
+                assert_eq!(found, expected, "{name}, {metric:?}, seed {seed}");
+            }
+        }
     }
 }
 

@@ -46,12 +46,14 @@ impl Front {
         self.seal();
     }
 
-    /// Becomes the last wave of an opening.
+    /// Becomes the last forward wave of an opening.
     pub(super) fn resume(&mut self, metric: Metric, opening: &Opening) {
-        let (edits, step) = (opening.edits, metric.step());
+        let (edits, step) = (opening.forward.edits, metric.step());
         self.reshape(edits, -(edits as isize), step, 2 * edits / step + 1);
         for index in 0..self.len {
-            self.padded[PAD + index] = opening.row(self.first_diagonal + (index * step) as isize);
+            self.padded[PAD + index] = opening
+                .forward
+                .row(self.first_diagonal + (index * step) as isize);
         }
         self.seal();
     }

@@ -1,13 +1,11 @@
 //! The slide for strings: direct comparison, and an oracle once that has cost as much as building one.
 
-use std::hint::cold_path;
-
 use fearless_simd::{Level, Simd, dispatch};
 use lcp_oracle::PairOracle;
 
 use super::{Slide, Wave};
 use crate::Work;
-use crate::compare::{BLOCK, GLANCE, one_vector, prefix_bytes};
+use crate::compare::{BLOCK, WORD, one_block, one_word, prefix_bytes};
 use crate::symbols::Unit;
 
 /// A slide compares this many blocks before it turns to the oracle: about the time of one query.
@@ -20,7 +18,7 @@ const BLOCKS_PER_SYMBOL: u64 = 16;
 /// [`CommonPrefix`](super::CommonPrefix) for either width of symbol.
 #[derive(Debug, Clone)]
 pub(crate) struct Slider<'a, S> {
-    pub(super) level: Level,
+    level: Level,
     pub(crate) texts: (&'a [S], &'a [S]),
     /// The blocks that may still be compared in the oracle's stead.
     allowance: u64,
@@ -63,7 +61,7 @@ impl<'a, S: Unit> Slider<'a, S> {
     }
 
     #[inline(always)]
-    pub(super) fn slide_by_blocks<V: Simd>(&mut self, simd: V, i: usize, j: usize) -> usize {
+    fn slide_by_blocks<V: Simd>(&mut self, simd: V, i: usize, j: usize) -> usize {
         let agreed = self.compare(simd, i, j, BLOCKS_BEFORE_ORACLE);
         if agreed < BLOCKS_BEFORE_ORACLE * BLOCK / S::WIDTH {
             return agreed;
@@ -92,33 +90,64 @@ impl<'a, S: Unit> Slider<'a, S> {
         agreed
     }
 
-    /// Kept out of the loop over a wave, which then holds its state in registers.
     #[inline(never)]
     fn slide_far(&mut self, i: usize, j: usize) -> usize {
         dispatch!(self.level, simd => self.slide_by_blocks(simd, i, j))
     }
 
-    /// Starts each slide with one comparison of `BYTES` bytes.
+    /// Starts each slide with a word, and gives the number that were longer.
     ///
     /// Gathering four bytes for each of 16 slides gained under a tenth on AVX-512, and needs
     /// `unsafe`. A loop without branches, with the long slides left for later, lost a fifth.
+    fn slide_by_words(&mut self, wave: Wave<'_>) -> usize {
+        let (mut rows, step) = (wave.rows, wave.step as u32);
+        let (mut diagonal, mut long) = (wave.first_diagonal as u32, 0);
+        loop {
+            let done = short_slides(self.texts.0, self.texts.1, rows, diagonal, step);
+            let Some((row, rest)) = rows[done..].split_first_mut() else {
+                return long;
+            };
+            diagonal = diagonal.wrapping_add(step * done as u32);
+            *row += self.slide_far(*row as usize, row.wrapping_add(diagonal) as usize) as u32;
+            (rows, diagonal, long) = (rest, diagonal.wrapping_add(step), long + 1);
+        }
+    }
+
+    /// Starts each slide with a block, and gives the number that were longer than a word.
     #[inline(always)]
-    fn slide_all<V: Simd, const BYTES: usize>(&mut self, simd: V, wave: Wave<'_>) {
+    fn slide_all_by_blocks<V: Simd>(&mut self, simd: V, wave: Wave<'_>) -> usize {
         let (texts, step) = (self.texts, wave.step as u32);
         let (mut diagonal, mut long) = (wave.first_diagonal as u32, 0);
-        for row in wave.rows.iter_mut() {
+        for row in wave.rows {
             let (i, j) = (*row, row.wrapping_add(diagonal));
-            let agreed = one_vector::<V, S, BYTES>(simd, texts, i, j).unwrap_or_else(|| {
-                cold_path();
-                long += usize::from(BYTES == GLANCE);
-                self.slide_far(i as usize, j as usize) as u32
-            });
-            long += usize::from(BYTES == BLOCK && agreed as usize >= GLANCE / S::WIDTH);
+            let agreed = one_block(simd, texts, i, j)
+                .unwrap_or_else(|| self.slide_by_blocks(simd, i as usize, j as usize) as u32);
+            long += usize::from(agreed as usize >= WORD / S::WIDTH);
             *row = i + agreed;
             diagonal = diagonal.wrapping_add(step);
         }
-        self.mostly_long = long > wave.rows.len() / 4;
+        long
     }
+}
+
+/// Slides rows until one needs more than a word, and gives their number. With no call in its loop,
+/// it keeps all its state in registers.
+#[inline(never)]
+fn short_slides<S: Unit>(
+    a: &[S],
+    b: &[S],
+    rows: &mut [u32],
+    mut diagonal: u32,
+    step: u32,
+) -> usize {
+    for (index, row) in rows.iter_mut().enumerate() {
+        match one_word((a, b), *row, row.wrapping_add(diagonal)) {
+            Some(agreed) => *row += agreed,
+            None => return index,
+        }
+        diagonal = diagonal.wrapping_add(step);
+    }
+    rows.len()
 }
 
 impl<S: Unit> Slide for Slider<'_, S> {
@@ -131,10 +160,12 @@ impl<S: Unit> Slide for Slider<'_, S> {
     }
 
     fn slide_wave(&mut self, wave: Wave<'_>) {
-        if self.mostly_long {
-            dispatch!(self.level, simd => self.slide_all::<_, BLOCK>(simd, wave));
+        let len = wave.rows.len();
+        let long = if self.mostly_long {
+            dispatch!(self.level, simd => self.slide_all_by_blocks(simd, wave))
         } else {
-            dispatch!(self.level, simd => self.slide_all::<_, GLANCE>(simd, wave));
-        }
+            self.slide_by_words(wave)
+        };
+        self.mostly_long = long > len / 16 + 4;
     }
 }

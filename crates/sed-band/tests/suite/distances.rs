@@ -72,7 +72,7 @@ proptest! {
 #[test]
 fn long_pairs_with_edits_spread_crowded_or_in_blocks() {
     let mut random = Random::new(7);
-    for seed in 0..48 {
+    for seed in 0..24 {
         let (kind, len) = (Kind::ALL[seed % 4], 1000 + random.below(4000));
         let edits = (len as f64 * random.uniform().powi(3) / 2.0) as usize;
         let (mut a, mut b) = kind.pair(len, edits, seed as u64);

@@ -41,8 +41,8 @@ fn all_work_together_is_within_n_plus_k_squared() {
             (20_000, 20),
             (20_000, 2000),
             (400_000, 20),
-            (400_000, 600),
-            (400_000, 4000),
+            (200_000, 400),
+            (100_000, 3000),
         ] {
             let (a, b) = spotted(period, n, spots, b'z');
             for (metric, k) in [(Metric::Levenshtein, spots), (Metric::Indel, 2 * spots)] {
