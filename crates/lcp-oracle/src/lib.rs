@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 mod error;
+mod lcp_array;
 mod oracle;
 mod packed;
 mod range_min;

@@ -1,5 +1,6 @@
 //! Constant-time common prefixes within one text, and between two.
 
+use crate::lcp_array::ranks_and_lcp;
 use crate::packed::Packed;
 use crate::{Error, RangeMin, SuffixArray, Symbol, Text};
 
@@ -30,10 +31,10 @@ impl LcpOracle {
     }
 
     fn of_packed(text: Packed) -> Result<Self, Error> {
-        let suffixes = SuffixArray::of_packed(text)?;
-        let (ranks, lcp) = suffixes.ranks_and_lcp();
+        let (text, positions) = SuffixArray::of_packed(text)?.into_parts();
+        let (ranks, lcp) = ranks_and_lcp(&text, positions);
         Ok(Self {
-            text: suffixes.into_text(),
+            text,
             ranks,
             lcp: RangeMin::new(lcp),
         })
@@ -52,14 +53,19 @@ impl LcpOracle {
         if agreed < self.text.window_len() {
             return agreed.min(limit);
         }
-        // Only equal positions give an empty range.
-        self.between_ranks(i, j)
-            .map_or(limit, |shared| shared as usize)
+        self.long_lcp(i, j).min(limit)
     }
 
-    fn between_ranks(&self, i: usize, j: usize) -> Option<u32> {
+    /// The next bytes are mostly in the cache already, unlike the ranks and the range minima.
+    fn long_lcp(&self, i: usize, j: usize) -> usize {
+        let agreed = self.text.agree_nearby(i, j);
+        if agreed < self.text.near_len() {
+            return agreed;
+        }
         let (i, j) = (self.ranks[i] as usize, self.ranks[j] as usize);
-        self.lcp.min(i.min(j) + 1..i.max(j) + 1)
+        // Only equal positions give an empty range.
+        let shared = self.lcp.min(i.min(j) + 1..i.max(j) + 1);
+        shared.map_or(usize::MAX, |shared| shared as usize)
     }
 
     /// The number of symbols in the text. O(1).

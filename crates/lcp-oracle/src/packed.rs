@@ -1,7 +1,6 @@
 //! A text renumbered with small symbols in the same order, and direct comparison within it.
 
 use std::hint::select_unpredictable;
-use std::ops::Range;
 
 use crate::{Error, Symbol, Text};
 
@@ -11,10 +10,13 @@ const MAX_LEN: usize = i32::MAX as usize;
 /// The bytes that one step of a direct comparison covers.
 const WINDOW: usize = 16;
 
+/// The bytes that are compared before any table is asked: one cache line.
+const NEAR: usize = 64;
+
 /// One byte a symbol if 256 values suffice, else four, in little-endian order.
 #[derive(Debug, Clone)]
 pub(crate) struct Packed {
-    /// The symbols, then `WINDOW` zeros so that a window fits at every position.
+    /// The symbols, then `NEAR` zeros so that a comparison fits at every position.
     bytes: Vec<u8>,
     /// The base-2 logarithm of the bytes a symbol.
     shift: u32,
@@ -38,8 +40,13 @@ impl Packed {
             });
         }
         let symbols = || a.iter().chain(b).copied();
-        let least = symbols().min().map_or(0, T::key);
-        let span = symbols().max().map_or(0, T::key) - least;
+        let (least, span) = match symbols().next() {
+            None => (0, 0),
+            Some(first) => {
+                let least = symbols().fold(first, T::min).key();
+                (least, symbols().fold(first, T::max).key() - least)
+            }
+        };
         let offsets = symbols().map(|symbol| symbol.key() - least);
         if span < 256 {
             return Ok(Self::pack(offsets.map(|offset| offset as u32), len, 256));
@@ -66,19 +73,19 @@ impl Packed {
 
     fn pack(ranks: impl Iterator<Item = u32>, len: usize, alphabet: u32) -> Self {
         let shift = if alphabet <= 256 { 0 } else { 2 };
-        let mut bytes = Vec::with_capacity((len << shift) + WINDOW);
+        let mut bytes = Vec::with_capacity((len << shift) + NEAR);
         if shift == 0 {
             bytes.extend(ranks.map(|rank| rank as u8));
         } else {
             ranks.for_each(|rank| bytes.extend(rank.to_le_bytes()));
         }
-        bytes.extend([0; WINDOW]);
+        bytes.extend([0; NEAR]);
         Self { bytes, shift }
     }
 
     #[inline]
     pub(crate) fn len(&self) -> usize {
-        (self.bytes.len() - WINDOW) >> self.shift
+        (self.bytes.len() - NEAR) >> self.shift
     }
 
     pub(crate) fn heap_bytes(&self) -> usize {
@@ -106,6 +113,12 @@ impl Packed {
         WINDOW >> self.shift
     }
 
+    /// The symbols that [`agree_nearby`](Self::agree_nearby) covers.
+    #[inline]
+    pub(crate) fn near_len(&self) -> usize {
+        NEAR >> self.shift
+    }
+
     /// The bits at which the windows at `i` and `j` differ.
     #[inline]
     fn differences(&self, i: usize, j: usize) -> u128 {
@@ -127,12 +140,29 @@ impl Packed {
         ((half.trailing_zeros() + skipped) >> (3 + self.shift)) as usize
     }
 
-    /// The common prefix of the suffixes at `i` and `j`, of which `span.start` symbols are known to
-    /// agree, up to `span.end`.
+    /// As `agree_in_window`, for positions whose first windows agree, over a cache line.
     #[inline]
-    pub(crate) fn extend(&self, i: usize, j: usize, span: Range<usize>) -> usize {
-        let limit = span.end.min(self.len() - i.max(j));
-        let mut agreed = span.start;
+    pub(crate) fn agree_nearby(&self, i: usize, j: usize) -> usize {
+        let words = |position: usize| {
+            let bytes = &self.bytes[position << self.shift..][WINDOW..NEAR];
+            bytes
+                .as_chunks()
+                .0
+                .iter()
+                .map(|&word| u64::from_le_bytes(word))
+        };
+        let (mut first, mut skipped) = (0, NEAR - 8);
+        for (index, (x, y)) in words(i).zip(words(j)).enumerate().rev() {
+            (first, skipped) =
+                select_unpredictable(x == y, (first, skipped), (x ^ y, WINDOW + 8 * index));
+        }
+        (skipped + first.trailing_zeros() as usize / 8) >> self.shift
+    }
+
+    /// The common prefix of the suffixes at `i` and `j`, of which `agreed` symbols are known.
+    #[inline]
+    pub(crate) fn extend(&self, i: usize, j: usize, mut agreed: usize) -> usize {
+        let limit = self.len() - i.max(j);
         while agreed < limit {
             if self.differences(i + agreed, j + agreed) != 0 {
                 return limit.min(agreed + self.agree_in_window(i + agreed, j + agreed));

@@ -38,7 +38,7 @@ impl<T: Ord + Copy> RangeMin<T> {
 
     /// The least value in the range; `None` if the range is empty or passes the end.
     ///
-    /// O(1): two table entries, and a scan of at most 64 values.
+    /// O(1): four table entries, and a scan of at most 64 values.
     #[inline]
     pub fn min(&self, range: impl RangeBounds<usize>) -> Option<T> {
         let start = match range.start_bound() {
@@ -49,23 +49,28 @@ impl<T: Ord + Copy> RangeMin<T> {
         let values = self
             .values
             .get((Bound::Included(start), range.end_bound().cloned()))?;
-        let first = *values.first()?;
         // Whole windows at both ends overlap the blocks between, but their fixed size vectorises.
         let (Some(head), Some(tail)) =
             (values.first_chunk::<BLOCK>(), values.last_chunk::<BLOCK>())
         else {
-            return Some(least(first, values));
+            return Some(least(*values.first()?, values));
         };
-        let ends = least(least(first, head), tail);
         let blocks = start.div_ceil(BLOCK)..(start + values.len()) / BLOCK;
         let Some(height) = blocks.len().checked_ilog2() else {
-            return Some(ends);
+            return Some(least(least(head[0], head), tail));
         };
         let level = &self.levels[height as usize];
-        Some(
-            ends.min(level[blocks.start])
-                .min(level[blocks.end - (1 << height)]),
-        )
+        let mut min = level[blocks.start].min(level[blocks.end - (1 << height)]);
+        // In a long range the blocks at the ends seldom hold anything less, and are never read.
+        for (block, window) in [(start / BLOCK, head), (blocks.end, tail)] {
+            if self.levels[0]
+                .get(block)
+                .is_none_or(|&block_min| block_min < min)
+            {
+                min = least(min, window);
+            }
+        }
+        Some(min)
     }
 
     /// The values, as given. O(1).
