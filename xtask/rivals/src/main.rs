@@ -1,11 +1,15 @@
 //! The benchmark suites whose peers are slow to compile. `cargo xtask bench` runs this program.
 
+mod cases;
+mod oracle;
+mod peers;
+mod string_peers;
+mod strings;
+
 use anyhow::Result;
 use ged_harness::{Options, Suite};
 
-const SUITES: &[Suite] = &[
-    // One line each.
-];
+const SUITES: &[Suite] = &[oracle::SUITE, strings::SUITE, string_peers::SUITE];
 
 fn main() -> Result<()> {
     let flags: Vec<String> = std::env::args().skip(1).collect();
