@@ -28,3 +28,36 @@ pub(crate) trait Kernel {
     /// Computes a run of the strip, and returns the cells that took, ramps included.
     fn compute(&mut self, run: Run<'_>) -> u64;
 }
+
+/// Calls `put` with the axis, row and value of each coordinate of a strip. The points begin at its
+/// first row, and the last repeats if they are too few.
+#[inline(always)]
+pub(crate) fn each_coordinate<T: Copy>(
+    coordinates: &[T],
+    dimension: usize,
+    mut put: impl FnMut(usize, usize, T),
+) {
+    // With a constant dimension this is plain moves; the general loop is a tenth of a thin pass.
+    macro_rules! whole {
+        ($dimension:literal, $strip:ident) => {
+            for axis in 0..$dimension {
+                for row in 0..ROWS {
+                    put(axis, row, $strip[row * $dimension + axis]);
+                }
+            }
+        };
+    }
+    match (dimension, coordinates.get(..ROWS * dimension)) {
+        (1, Some(strip)) => whole!(1, strip),
+        (2, Some(strip)) => whole!(2, strip),
+        (3, Some(strip)) => whole!(3, strip),
+        _ => {
+            let last = coordinates.len() / dimension - 1;
+            for axis in 0..dimension {
+                for row in 0..ROWS {
+                    put(axis, row, coordinates[row.min(last) * dimension + axis]);
+                }
+            }
+        }
+    }
+}

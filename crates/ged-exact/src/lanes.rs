@@ -1,6 +1,6 @@
 //! What the vector kernels share: dispatch and the square root.
 
-use fearless_simd::{Simd, SimdFloat, f32x16, f64x8};
+use fearless_simd::{ExtractToken, Simd, SimdBase, SimdFloat};
 
 /// Compiles `$body` once for each back end and runs the chosen one. Whatever it calls with the
 /// token must be `#[inline(always)]`, or that code loses the instruction set.
@@ -27,13 +27,12 @@ pub(crate) use dispatch;
 /// With AVX-512 this runs on the multipliers, so a kernel that sends some vectors through plain
 /// `sqrt` keeps the divider busy beside them.
 #[inline(always)]
-pub(crate) fn add_root<S: Simd>(base: f64x8<S>, square: f64x8<S>) -> f64x8<S> {
+pub(crate) fn add_root<S: Simd, V: SimdFloat<S, Element = f64>>(base: V, square: V) -> V {
     #[cfg(target_arch = "x86_64")]
-    if let Some(avx512) = square.simd.level().as_avx512() {
-        use fearless_simd::SimdInto;
-        let simd = square.simd;
-        let inverse = estimate_inverse_root(avx512, *(square + f64::MIN_POSITIVE));
-        let inverse: f64x8<S> = inverse.simd_into(simd);
+    if let Some(avx512) = square.token().level().as_avx512()
+        && let Ok(positive) = (square + f64::MIN_POSITIVE).as_slice().try_into()
+    {
+        let inverse = V::from_slice(square.token(), &estimate_inverse_root(avx512, positive));
         let root = square * inverse;
         // The true root is root / sqrt(1 - error). As |error| < 2^-13, four terms of the series do.
         let error = (-root).mul_add(inverse, 1.0);
@@ -50,7 +49,7 @@ pub(crate) fn add_root<S: Simd>(base: f64x8<S>, square: f64x8<S>) -> f64x8<S> {
 fearless_simd::kernel!(
     #[inline(always)]
     fn estimate_inverse_root(avx512: Avx512, square: [f64; 8]) -> [f64; 8] {
-        use fearless_simd::{Avx512, SimdInto};
+        use fearless_simd::{Avx512, SimdInto, f64x8};
         let square: f64x8<Avx512> = square.simd_into(avx512);
         let inverse: f64x8<Avx512> =
             core::arch::x86_64::_mm512_rsqrt14_pd(square.into()).simd_into(avx512);
@@ -60,12 +59,13 @@ fearless_simd::kernel!(
 
 /// `base - sqrt(square)` for a positive `square`, with the root good to 14 bits.
 #[inline(always)]
-pub(crate) fn subtract_coarse_root<S: Simd>(base: f32x16<S>, square: f32x16<S>) -> f32x16<S> {
+pub(crate) fn subtract_coarse_root<S: Simd>(base: S::f32s, square: S::f32s) -> S::f32s {
     #[cfg(target_arch = "x86_64")]
-    if let Some(avx512) = square.simd.level().as_avx512() {
-        use fearless_simd::SimdInto;
-        let inverse: f32x16<S> =
-            estimate_coarse_inverse_root(avx512, *square).simd_into(square.simd);
+    if let Some(avx512) = square.token().level().as_avx512()
+        && let Ok(lanes) = square.as_slice().try_into()
+    {
+        let inverse = estimate_coarse_inverse_root(avx512, lanes);
+        let inverse = S::f32s::from_slice(square.token(), &inverse);
         return (-square).mul_add(inverse, base);
     }
     base - square.sqrt()
@@ -75,13 +75,22 @@ pub(crate) fn subtract_coarse_root<S: Simd>(base: f32x16<S>, square: f32x16<S>) 
 fearless_simd::kernel!(
     #[inline(always)]
     fn estimate_coarse_inverse_root(avx512: Avx512, square: [f32; 16]) -> [f32; 16] {
-        use fearless_simd::{Avx512, SimdInto};
+        use fearless_simd::{Avx512, SimdInto, f32x16};
         let square: f32x16<Avx512> = square.simd_into(avx512);
         let inverse: f32x16<Avx512> =
             core::arch::x86_64::_mm512_rsqrt14_ps(square.into()).simd_into(avx512);
         *inverse
     }
 );
+
+/// `vector[0]`. Indexing makes the compiler keep that lane apart from the rest, and join them again
+/// in every step of a loop, which made the coarse kernel half as slow again.
+#[inline(always)]
+pub(crate) fn first_lane<S: Simd, V: SimdBase<S>>(vector: V) -> V::Element {
+    let mut lanes = [V::Element::default(); 16];
+    vector.store_slice(&mut lanes[..V::LEN]);
+    lanes[0]
+}
 
 /// The smaller of two numbers that are not NaN, in one instruction.
 #[inline(always)]

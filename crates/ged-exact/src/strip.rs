@@ -10,14 +10,17 @@
 //!   rows 4, 5   lane 6, vectors 0, 1   . . . x
 //! ```
 //!
+//! Vectors of fewer lanes take the rows in parts, one part after the other: all 32 rows at once
+//! overflow the registers of AVX2.
+//!
 //! Cells hold costs, not weights `2 * gap - distance`, which lose the distance under a huge gap.
 
-use fearless_simd::{Select, Simd, SimdBase, SimdFloat, f64x8};
+use fearless_simd::{Select, Simd, SimdBase, SimdFloat};
 use ged_core::Points;
 
 use crate::Backend;
-use crate::kernel::{Kernel, ROWS, Run};
-use crate::lanes::{add_root, dispatch};
+use crate::kernel::{Kernel, ROWS, Run, each_coordinate};
+use crate::lanes::{add_root, dispatch, first_lane};
 
 /// Steps that the last row runs behind the first; a run takes this many more than its columns.
 pub(crate) const LAG: usize = ROWS / 2 - 1;
@@ -40,6 +43,24 @@ impl Step {
     #[inline(always)]
     fn row(&self, row: usize) -> f64 {
         self.0[row % 4][7 - row / 4]
+    }
+
+    #[inline(always)]
+    fn load<S: Simd>(&self, simd: S, lane: usize) -> Vectors<S> {
+        let ([v0, v1, v2, v3], end) = (&self.0, lane + S::f64s::LEN);
+        [
+            S::f64s::from_slice(simd, &v0[lane..end]),
+            S::f64s::from_slice(simd, &v1[lane..end]),
+            S::f64s::from_slice(simd, &v2[lane..end]),
+            S::f64s::from_slice(simd, &v3[lane..end]),
+        ]
+    }
+
+    #[inline(always)]
+    fn store<S: Simd>(&mut self, lane: usize, vectors: Vectors<S>) {
+        for (values, vector) in self.0.iter_mut().zip(vectors) {
+            vector.store_slice(&mut values[lane..lane + S::f64s::LEN]);
+        }
     }
 }
 
@@ -78,13 +99,11 @@ impl<'a> Strip<'a> {
 
 impl Kernel for Strip<'_> {
     fn load(&mut self, a: Points<'_>, row: usize) {
-        let (dimension, last) = (a.dimension(), a.len() - 1 - row);
-        let coordinates = &a.coordinates()[row * dimension..];
-        for (axis, rows) in self.rows.iter_mut().enumerate() {
-            for row in 0..ROWS {
-                rows.0[row % 4][7 - row / 4] = coordinates[row.min(last) * dimension + axis];
-            }
-        }
+        let coordinates = &a.coordinates()[row * a.dimension()..];
+        let rows = &mut self.rows[..];
+        each_coordinate(coordinates, rows.len(), |axis, row, value| {
+            rows[axis].0[row % 4][7 - row / 4] = value;
+        });
     }
 
     fn compute(&mut self, run: Run<'_>) -> u64 {
@@ -112,16 +131,27 @@ impl Kernel for Strip<'_> {
     }
 }
 
-type Vectors<S> = [f64x8<S>; 4];
+type Vectors<S> = [<S as Simd>::f64s; 4];
 
 /// What the next step reads.
 struct Front<S: Simd> {
     cells: Vectors<S>,
     /// The cells up and left of the next ones in vectors 0 and 2.
-    diagonal: [f64x8<S>; 2],
+    diagonal: [S::f64s; 2],
     /// `cells` plus the gap, which serves both the cell below and the cell to the right.
     gapped: Vectors<S>,
-    gap: f64x8<S>,
+    gap: S::f64s,
+}
+
+/// The rows that one sweep over the columns takes.
+struct Part<'a> {
+    /// Where its lanes begin in a [`Step`].
+    lane: usize,
+    corner: f64,
+    /// Its left border going in, and its right coming out.
+    cells: &'a mut Step,
+    row: &'a mut [f64],
+    steps: &'a mut [Step],
 }
 
 #[inline(always)]
@@ -133,46 +163,72 @@ fn compute<S: Simd>(
     gap: f64,
     run: Run<'_>,
 ) {
-    let Run {
-        corner,
-        row,
-        column,
-        steps,
-        ..
-    } = run;
-    let (width, dimension) = (row.len(), columns.len());
+    let (lanes, column) = (S::f64s::LEN, run.column);
+    let mut cells = Step::from_fn(|row| column[row]);
+    for part in 0..8 / lanes {
+        let top = 4 * lanes * part;
+        let part = Part {
+            lane: 8 - lanes * (part + 1),
+            corner: if top == 0 {
+                run.corner
+            } else {
+                column[top - 1]
+            },
+            cells: &mut cells,
+            row: run.row,
+            steps: run.steps.get_mut(top / 2..).unwrap_or_default(),
+        };
+        sweep(simd, rows, columns, points, gap, part);
+    }
+    for (row, cell) in column.iter_mut().enumerate() {
+        *cell = cells.row(row);
+    }
+}
+
+#[inline(always)]
+fn sweep<S: Simd>(
+    simd: S,
+    rows: &[Step],
+    columns: &mut [Columns],
+    points: &[f64],
+    gap: f64,
+    part: Part<'_>,
+) {
+    let Part {
+        lane, row, steps, ..
+    } = part;
+    let (width, dimension, lag) = (row.len(), columns.len(), 2 * S::f64s::LEN - 1);
     let rows = &rows[..dimension];
-    let gap = f64x8::splat(simd, gap);
-    let cells = load_step(simd, &Step::from_fn(|row| column[row]));
-    let mut front = Front {
+    let cells = part.cells.load(simd, lane);
+    let mut front = Front::<S> {
         cells,
         gapped: cells,
-        diagonal: [cells[3].slide::<1>(corner), cells[1]],
-        gap,
+        diagonal: [cells[3].slide::<1>(part.corner), cells[1]],
+        gap: S::f64s::splat(simd, gap),
     };
-    front.advance(cells, None);
-    let lags = load(simd, &[14.0, 12.0, 10.0, 8.0, 6.0, 4.0, 2.0, 0.0]);
-    let (mut reached, end) = (-lags, f64x8::splat(simd, width as f64));
+    front.advance(cells, None, lane);
+    let lags = S::f64s::from_fn(simd, |lane| (lag - 1 - 2 * lane) as f64);
+    let (mut reached, end) = (-lags, S::f64s::splat(simd, width as f64));
     let mut behind = reached.simd_gt(0.0);
 
     // Distances are begun a step early: the processor cannot look far enough ahead by itself.
-    let mut begun = begin_distances(simd, rows, columns, &points[..dimension]);
+    let mut begun = begin_distances(simd, rows, lane, columns, &points[..dimension]);
     let mut step = 0;
-    while step < width + LAG {
-        if step == LAG && step + 1 < width {
-            for point in points[(LAG + 1) * dimension..width * dimension].chunks_exact(dimension) {
+    while step < width + lag {
+        if step == lag && step + 1 < width {
+            for point in points[(lag + 1) * dimension..width * dimension].chunks_exact(dimension) {
                 let next = front.next(begun, dimension, row[step]);
-                begun = begin_distances(simd, rows, columns, point);
-                front.advance(next, steps.get_mut(step));
-                row[step - LAG] = next[3][0];
+                begun = begin_distances(simd, rows, lane, columns, point);
+                front.advance(next, steps.get_mut(step), lane);
+                row[step - lag] = first_lane(next[3]);
                 step += 1;
             }
-            reached = f64x8::splat(simd, step as f64) - lags;
+            reached = S::f64s::splat(simd, step as f64) - lags;
         }
         // On the ramps, a row that has not started or has finished keeps its cell.
         let [n0, n1, n2, n3] = front.next(begun, dimension, row[step.min(width - 1)]);
         let point = &points[(step + 1).min(width - 1) * dimension..][..dimension];
-        begun = begin_distances(simd, rows, columns, point);
+        begun = begin_distances(simd, rows, lane, columns, point);
         let ahead = reached.simd_ge(0.0) & reached.simd_lt(end);
         let [c0, c1, c2, c3] = front.cells;
         let next = [
@@ -181,17 +237,14 @@ fn compute<S: Simd>(
             behind.select(n2, c2),
             behind.select(n3, c3),
         ];
-        front.advance(next, steps.get_mut(step));
-        if step >= LAG {
-            row[step - LAG] = next[3][0];
+        front.advance(next, steps.get_mut(step), lane);
+        if step >= lag {
+            row[step - lag] = first_lane(next[3]);
         }
         (behind, reached) = (ahead, reached + 1.0);
         step += 1;
     }
-    let right = front.step();
-    for (row, cell) in column.iter_mut().enumerate() {
-        *cell = right.row(row);
-    }
+    part.cells.store::<S>(lane, front.cells);
 }
 
 impl<S: Simd> Front<S> {
@@ -204,7 +257,7 @@ impl<S: Simd> Front<S> {
             diagonal,
             gap,
         } = *self;
-        let matched = finish_distances(
+        let matched = finish_distances::<S>(
             begun,
             dimension,
             [diagonal[0], cells[0], diagonal[1], cells[2]],
@@ -219,7 +272,7 @@ impl<S: Simd> Front<S> {
     }
 
     #[inline(always)]
-    fn advance(&mut self, cells: Vectors<S>, record: Option<&mut Step>) {
+    fn advance(&mut self, cells: Vectors<S>, record: Option<&mut Step>, lane: usize) {
         let gap = self.gap;
         self.cells = cells;
         self.gapped = [
@@ -229,14 +282,8 @@ impl<S: Simd> Front<S> {
             cells[3] + gap,
         ];
         if let Some(record) = record {
-            *record = self.step();
+            record.store::<S>(lane, cells);
         }
-    }
-
-    #[inline(always)]
-    fn step(&self) -> Step {
-        let [c0, c1, c2, c3] = self.cells;
-        Step([*c0, *c1, *c2, *c3])
     }
 }
 
@@ -246,16 +293,22 @@ impl<S: Simd> Front<S> {
 fn begin_distances<S: Simd>(
     simd: S,
     rows: &[Step],
+    lane: usize,
     columns: &mut [Columns],
     point: &[f64],
 ) -> Vectors<S> {
-    let [w, x, y, z] = differences(simd, &rows[0], &mut columns[0], point[0]);
+    let [w, x, y, z] = differences(simd, rows[0].load(simd, lane), &mut columns[0], point[0]);
     if columns.len() == 1 {
         return [w.abs(), x.abs(), y.abs(), z.abs()];
     }
     let mut sums = [w * w, x * x, y * y, z * z];
     for axis in 1..columns.len() {
-        let [w, x, y, z] = differences(simd, &rows[axis], &mut columns[axis], point[axis]);
+        let [w, x, y, z] = differences(
+            simd,
+            rows[axis].load(simd, lane),
+            &mut columns[axis],
+            point[axis],
+        );
         sums = [
             w.mul_add(w, sums[0]),
             x.mul_add(x, sums[1]),
@@ -286,27 +339,16 @@ fn finish_distances<S: Simd>(
 }
 
 #[inline(always)]
-fn differences<S: Simd>(simd: S, rows: &Step, columns: &mut Columns, entering: f64) -> Vectors<S> {
-    let (ahead, behind) = (
-        load(simd, &columns[1]).slide::<1>(entering),
-        load(simd, &columns[0]),
-    );
-    *columns = [*ahead, *behind];
-    let [r0, r1, r2, r3] = load_step(simd, rows);
+fn differences<S: Simd>(
+    simd: S,
+    [r0, r1, r2, r3]: Vectors<S>,
+    [first, second]: &mut Columns,
+    entering: f64,
+) -> Vectors<S> {
+    let (first, second) = (&mut first[..S::f64s::LEN], &mut second[..S::f64s::LEN]);
+    let ahead = S::f64s::from_slice(simd, second).slide::<1>(entering);
+    let behind = S::f64s::from_slice(simd, first);
+    ahead.store_slice(first);
+    behind.store_slice(second);
     [ahead - r0, ahead - r1, behind - r2, behind - r3]
-}
-
-#[inline(always)]
-fn load_step<S: Simd>(simd: S, Step([v0, v1, v2, v3]): &Step) -> Vectors<S> {
-    [
-        load(simd, v0),
-        load(simd, v1),
-        load(simd, v2),
-        load(simd, v3),
-    ]
-}
-
-#[inline(always)]
-fn load<S: Simd>(simd: S, values: &[f64; 8]) -> f64x8<S> {
-    f64x8::load_array_ref(simd, values)
 }

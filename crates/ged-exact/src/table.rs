@@ -115,8 +115,9 @@ impl<'a> Table<'a> {
     }
 
     fn find_near_blocks(&mut self) {
-        /// The estimate looks at one strip in this many.
+        /// The estimate looks at one strip in this many, and in each at about so many blocks.
         const SAMPLE: usize = 16;
+        const SAMPLED_BLOCKS: usize = 16;
         let side = self.layout.side;
         let (bands, panels) = (
             self.strips.merged(side / ROWS),
@@ -130,19 +131,16 @@ impl<'a> Table<'a> {
             let allowed = self.allowed(rows.start).start / side
                 ..self.allowed(rows.end - 1).end.div_ceil(side);
             near.clear();
-            dispatch!(self.backend, simd => bands.near(simd, band, &panels, allowed, 2.0 * self.gap, |stretch| near.push(stretch)));
-            for panel in near.iter().cloned().flatten() {
+            dispatch!(self.backend, simd => bands.near(simd, band, &panels, allowed, 2.0 * self.gap, |stretch| near.extend(stretch)));
+            for &panel in &near {
                 near_bands[band + panel].push(band as u32);
             }
+            let step = (near.len() / SAMPLED_BLOCKS).max(1);
             for row in (rows.start.next_multiple_of(stride * ROWS)..rows.end).step_by(stride * ROWS)
             {
-                for stretch in &near {
-                    self.runs(
-                        row,
-                        stretch.start * side..self.problem.b().len().min(stretch.end * side),
-                        &mut runs,
-                    );
-                    sampled_columns += runs.iter().map(|run| run.len() + LAG).sum::<usize>();
+                for &panel in near.iter().skip(band % step).step_by(step) {
+                    self.runs(row, self.columns(panel), &mut runs);
+                    sampled_columns += step * runs.iter().map(|run| run.len() + LAG).sum::<usize>();
                 }
             }
         }

@@ -3,15 +3,16 @@
 //! Each of 16 lanes owns two neighbouring rows, and every row runs one column behind the one
 //! above. Lengths are in gaps. Cells hold what the best path from the run's corner saves over
 //! leaving every point out, so a far point changes nothing and the ramps need no masks.
+//! Vectors of fewer lanes take the rows in parts, as in the exact kernel.
 
 use std::ops::Range;
 
-use fearless_simd::{Bytes, Simd, SimdBase, SimdFloat, f32x16, i32x16};
+use fearless_simd::{Bytes, Simd, SimdBase, SimdFloat};
 use ged_core::{Points, Problem};
 
 use crate::Backend;
-use crate::kernel::{Kernel, ROWS, Run};
-use crate::lanes::{dispatch, greatest, least, subtract_coarse_root};
+use crate::kernel::{Kernel, ROWS, Run, each_coordinate};
+use crate::lanes::{dispatch, first_lane, greatest, least, subtract_coarse_root};
 
 const LAG: usize = ROWS - 1;
 /// Coordinates are clamped to this many gaps from a point of the block, which bounds their
@@ -41,12 +42,14 @@ pub(crate) fn error_bound(problem: &Problem<'_>, side: usize) -> f64 {
 type Pair = [[f32; 16]; 2];
 
 /// The points of one block, in single precision.
-pub(crate) struct CoarseStrip<'a> {
-    problem: Problem<'a>,
+pub(crate) struct CoarseStrip {
+    gap: f64,
     backend: Backend,
-    origin: &'a [f64],
+    /// The block's first row and column, and the points from there on.
+    first_row: usize,
     first_column: usize,
-    points: Vec<f32>,
+    a: Vec<f32>,
+    b: Vec<f32>,
     /// A point that matches nothing.
     far: Vec<f32>,
     /// One for each axis.
@@ -55,69 +58,68 @@ pub(crate) struct CoarseStrip<'a> {
     savings: Vec<f32>,
 }
 
-impl<'a> CoarseStrip<'a> {
+impl CoarseStrip {
     pub(crate) fn new(
-        problem: Problem<'a>,
+        problem: Problem<'_>,
         backend: Backend,
         rows: Range<usize>,
         columns: Range<usize>,
     ) -> Self {
-        let (origin, dimension) = (problem.a().point(rows.end - 1), problem.dimension());
-        let (exact, scale) = (
-            problem.b().slice(columns.clone()).coordinates(),
-            problem.gap().get().recip(),
-        );
-        let mut points = vec![0.0; exact.len()];
-        for (axis, &origin) in origin.iter().enumerate() {
-            for (coarse, &exact) in points[axis..]
-                .iter_mut()
-                .zip(&exact[axis..])
-                .step_by(dimension)
-            {
-                *coarse = coarsen(exact, origin, scale);
-            }
-        }
+        let (gap, dimension) = (problem.gap().get(), problem.dimension());
+        let origins = problem.a().point(rows.end - 1).repeat(8);
+        let coarse = |points: Points<'_>| {
+            let mut coarse = vec![0.0; points.coordinates().len()];
+            dispatch!(backend, _simd => coarsen(points.coordinates(), &origins, gap.recip(), &mut coarse));
+            coarse
+        };
         Self {
-            problem,
+            gap,
             backend,
-            origin,
+            first_row: rows.start,
             first_column: columns.start,
-            points,
+            savings: vec![0.0; columns.len() + LAG],
+            a: coarse(problem.a().slice(rows)),
+            b: coarse(problem.b().slice(columns)),
             far: vec![FAR; dimension],
             rows: vec![Pair::default(); dimension],
             columns: Vec::new(),
-            savings: vec![0.0; columns.len() + LAG],
         }
     }
 }
 
+/// `origins` is one point eight times over, so that it fills whole vectors in any dimension.
 #[inline(always)]
-fn coarsen(coordinate: f64, origin: f64, scale: f64) -> f32 {
-    greatest(least((coordinate - origin) * scale, REACH), -REACH) as f32
+fn coarsen(exact: &[f64], origins: &[f64], scale: f64, coarse: &mut [f32]) {
+    let one = |x: f64, origin: f64| greatest(least((x - origin) * scale, REACH), -REACH) as f32;
+    let (vectors, rest) = exact.as_chunks::<8>();
+    let (coarse_vectors, coarse_rest) = coarse.as_chunks_mut::<8>();
+    let mut origins = origins.as_chunks::<8>().0.iter().cycle();
+    for ((coarse, &exact), &origins) in coarse_vectors.iter_mut().zip(vectors).zip(&mut origins) {
+        *coarse = std::array::from_fn(|lane| one(exact[lane], origins[lane]));
+    }
+    for ((coarse, &exact), &origin) in coarse_rest.iter_mut().zip(rest).zip(origins.flatten()) {
+        *coarse = one(exact, origin);
+    }
 }
 
-impl Kernel for CoarseStrip<'_> {
-    fn load(&mut self, a: Points<'_>, row: usize) {
-        let scale = self.problem.gap().get().recip();
-        let (dimension, last) = (a.dimension(), a.len() - 1 - row);
-        let coordinates = &a.coordinates()[row * dimension..];
-        for (axis, (rows, &origin)) in self.rows.iter_mut().zip(self.origin).enumerate() {
-            for row in 0..ROWS {
-                rows[row % 2][15 - row / 2] =
-                    coarsen(coordinates[row.min(last) * dimension + axis], origin, scale);
-            }
-        }
+impl Kernel for CoarseStrip {
+    fn load(&mut self, _: Points<'_>, row: usize) {
+        let rows = &mut self.rows[..];
+        let coordinates = &self.a[(row - self.first_row) * rows.len()..];
+        each_coordinate(coordinates, rows.len(), |axis, row, value| {
+            rows[axis][row % 2][15 - row / 2] = value;
+        });
     }
 
     fn compute(&mut self, run: Run<'_>) -> u64 {
         let (width, dimension) = (run.columns.len(), self.rows.len());
         let job = Job {
             rows: &self.rows,
-            points: &self.points[(run.columns.start - self.first_column) * dimension..]
+            points: &self.b[(run.columns.start - self.first_column) * dimension..]
                 [..width * dimension],
             far: &self.far,
             savings: &mut self.savings[..width + LAG],
-            gap: self.problem.gap().get(),
+            gap: self.gap,
             run,
         };
         let far = [[FAR; 16]; 2];
@@ -126,7 +128,6 @@ impl Kernel for CoarseStrip<'_> {
             2 => dispatch!(self.backend, simd => compute(simd, &mut [far; 2], job)),
             3 => dispatch!(self.backend, simd => compute(simd, &mut [far; 3], job)),
             _ => {
-                self.columns.clear();
                 self.columns.resize(dimension, far);
                 dispatch!(self.backend, simd => compute(simd, &mut self.columns, job));
             }
@@ -147,8 +148,8 @@ struct Job<'a, 'b> {
 
 /// What the next step reads.
 struct Front<S: Simd> {
-    cells: [f32x16<S>; 2],
-    diagonal: [f32x16<S>; 2],
+    cells: [S::f32s; 2],
+    diagonal: [S::f32s; 2],
 }
 
 #[inline(always)]
@@ -175,92 +176,116 @@ fn compute<S: Simd>(simd: S, columns: &mut [Pair], job: Job<'_, '_>) {
         corner + gap * (FLOOR + f64::from(steps as i32) - f64::from(saving))
     };
 
-    let (top, ramp) = savings.split_at_mut(width);
-    for (index, (top, &cost)) in top.iter_mut().zip(&*row).enumerate() {
+    for (index, (top, &cost)) in savings.iter_mut().zip(&*row).enumerate() {
         *top = saving(cost, index + 1);
     }
-    let mut left = Pair::default();
-    for (row, &cost) in column.iter().enumerate() {
-        left[row % 2][15 - row / 2] = saving(cost, row + 1);
-    }
-    let cells = [load(simd, &left[0]), load(simd, &left[1])];
-    let mut front = Front {
-        cells,
-        diagonal: [cells[1].slide::<1>(FLOOR as f32), cells[0]],
-    };
-    let last_top = top[width - 1];
-    for (cell, point) in top.iter_mut().zip(points.chunks_exact(dimension)) {
-        *cell = front.advance(weights(simd, rows, columns, point), *cell);
-    }
-    for cell in ramp {
-        *cell = front.advance(weights(simd, rows, columns, far), last_top);
+    let left: [f32; ROWS] = std::array::from_fn(|row| saving(column[row], row + 1));
+    let mut edge = Pair::default();
+    for (row, &saving) in left.iter().enumerate() {
+        edge[row % 2][15 - row / 2] = saving;
     }
 
-    for (index, (cell, &saving)) in row.iter_mut().zip(&savings[LAG..]).enumerate() {
+    let lanes = S::f32s::LEN;
+    let (parts, lag) = (16 / lanes, 2 * lanes - 1);
+    for part in 0..parts {
+        let (lane, first_row) = (16 - lanes * (part + 1), 2 * lanes * part);
+        let corner = first_row
+            .checked_sub(1)
+            .map_or(FLOOR as f32, |row| left[row]);
+        let cells = load(simd, &edge, lane);
+        let mut front = Front::<S> {
+            cells,
+            diagonal: [cells[1].slide::<1>(corner), cells[0]],
+        };
+        columns.fill([[FAR; 16]; 2]);
+        let (top, ramp) = savings[part * lag..][..width + lag].split_at_mut(width);
+        let last_top = top[width - 1];
+        for (cell, point) in top.iter_mut().zip(points.chunks_exact(dimension)) {
+            *cell = front.advance(weights(simd, rows, lane, columns, point), *cell);
+        }
+        for cell in ramp {
+            *cell = front.advance(weights(simd, rows, lane, columns, far), last_top);
+        }
+        store::<S>(&mut edge, lane, front.cells);
+    }
+
+    for (index, (cell, &saving)) in row.iter_mut().zip(&savings[parts * lag..]).enumerate() {
         *cell = cost(saving, ROWS + index + 1);
     }
-    let right = [*front.cells[0], *front.cells[1]];
     for (row, cell) in column.iter_mut().enumerate() {
-        *cell = cost(right[row % 2][15 - row / 2], width + row + 1);
+        *cell = cost(edge[row % 2][15 - row / 2], width + row + 1);
     }
 }
 
 impl<S: Simd> Front<S> {
     /// Takes one step, and returns the last row's new cell.
     #[inline(always)]
-    fn advance(&mut self, weights: [f32x16<S>; 2], top: f32) -> f32 {
+    fn advance(&mut self, weights: [S::f32s; 2], top: f32) -> f32 {
         let above = [self.cells[1].slide::<1>(top), self.cells[0]];
         self.cells = [
-            larger(
-                larger(self.diagonal[0] + weights[0], self.cells[0]),
+            larger::<S>(
+                larger::<S>(self.diagonal[0] + weights[0], self.cells[0]),
                 above[0],
             ),
-            larger(
-                larger(self.diagonal[1] + weights[1], self.cells[1]),
+            larger::<S>(
+                larger::<S>(self.diagonal[1] + weights[1], self.cells[1]),
                 above[1],
             ),
         ];
         self.diagonal = above;
-        self.cells[1][0]
+        first_lane(self.cells[1])
     }
 }
 
 /// Against a positive number, floats order as their bits do, and integers compare twice as fast.
 #[inline(always)]
-fn larger<S: Simd>(any: f32x16<S>, positive: f32x16<S>) -> f32x16<S> {
-    any.bitcast::<i32x16<S>>()
-        .max(positive.bitcast::<i32x16<S>>())
+fn larger<S: Simd>(any: S::f32s, positive: S::f32s) -> S::f32s {
+    any.bitcast::<S::i32s>()
+        .max(positive.bitcast::<S::i32s>())
         .bitcast()
 }
 
 /// Moves the columns on to `point`, and returns what each row saves by matching.
 #[inline(always)]
-fn weights<S: Simd>(simd: S, rows: &[Pair], columns: &mut [Pair], point: &[f32]) -> [f32x16<S>; 2] {
-    let two = f32x16::splat(simd, 2.0);
+fn weights<S: Simd>(
+    simd: S,
+    rows: &[Pair],
+    lane: usize,
+    columns: &mut [Pair],
+    point: &[f32],
+) -> [S::f32s; 2] {
+    let two = S::f32s::splat(simd, 2.0);
     // Not zero, whose inverse root is infinite.
-    let mut sums = [f32x16::splat(simd, 1e-14); 2];
+    let mut sums = [S::f32s::splat(simd, 1e-14); 2];
     for axis in 0..columns.len() {
-        let (ahead, behind) = (
-            load(simd, &columns[axis][1]).slide::<1>(point[axis]),
-            load(simd, &columns[axis][0]),
-        );
-        columns[axis] = [*ahead, *behind];
-        let (x, y) = (
-            ahead - load(simd, &rows[axis][0]),
-            behind - load(simd, &rows[axis][1]),
-        );
+        let [behind, last] = load(simd, &columns[axis], 0);
+        let ahead = last.slide::<1>(point[axis]);
+        store::<S>(&mut columns[axis], 0, [ahead, behind]);
+        let [upper, lower] = load(simd, &rows[axis], lane);
+        let (x, y) = (ahead - upper, behind - lower);
         if columns.len() == 1 {
             return [two - x.abs(), two - y.abs()];
         }
         sums = [x.mul_add(x, sums[0]), y.mul_add(y, sums[1])];
     }
     [
-        subtract_coarse_root(two, sums[0]),
-        subtract_coarse_root(two, sums[1]),
+        subtract_coarse_root::<S>(two, sums[0]),
+        subtract_coarse_root::<S>(two, sums[1]),
     ]
 }
 
 #[inline(always)]
-fn load<S: Simd>(simd: S, values: &[f32; 16]) -> f32x16<S> {
-    f32x16::load_array_ref(simd, values)
+fn load<S: Simd>(simd: S, [first, second]: &Pair, lane: usize) -> [S::f32s; 2] {
+    let end = lane + S::f32s::LEN;
+    [
+        S::f32s::from_slice(simd, &first[lane..end]),
+        S::f32s::from_slice(simd, &second[lane..end]),
+    ]
+}
+
+#[inline(always)]
+fn store<S: Simd>([first, second]: &mut Pair, lane: usize, vectors: [S::f32s; 2]) {
+    let end = lane + S::f32s::LEN;
+    vectors[0].store_slice(&mut first[lane..end]);
+    vectors[1].store_slice(&mut second[lane..end]);
 }
