@@ -47,19 +47,35 @@ impl<'a> Curve<'a> {
     }
 
     pub(crate) fn length(self) -> f64 {
-        (0..self.legs()).fold(0.0, |sum, leg| sum + self.leg_length(leg))
+        // A constant dimension makes this several times as fast.
+        match self.points.dimension() {
+            1 => self.length_in(1),
+            2 => self.length_in(2),
+            3 => self.length_in(3),
+            dimension => self.length_in(dimension),
+        }
+    }
+
+    #[inline(always)]
+    fn length_in(self, dimension: usize) -> f64 {
+        let points = self.points.coordinates().chunks_exact(dimension);
+        let mut sum = 0.0;
+        for (from, to) in points.clone().zip(points.skip(1)) {
+            sum += self.span(from, to);
+        }
+        sum
     }
 
     #[inline]
     pub(crate) fn leg_length(self, leg: usize) -> f64 {
-        let (from, to) = (self.points.point(leg), self.points.point(leg + 1));
+        self.span(self.points.point(leg), self.points.point(leg + 1))
+    }
+
+    #[inline(always)]
+    fn span(self, from: &[f64], to: &[f64]) -> f64 {
         let chord = euclidean(from, to);
-        if !self.geographic || chord <= FLAT {
-            return chord;
-        }
-        let half = Arc::new(from, to).angle() / 2.0;
-        if half > 0.0 {
-            chord * half / half.sin()
+        if self.geographic && chord > FLAT {
+            Arc::new(from, to).length(chord)
         } else {
             chord
         }
@@ -98,6 +114,15 @@ impl Arc {
     /// Accurate for tiny angles and for half a turn alike, unlike the arc cosine.
     fn angle(&self) -> f64 {
         2.0 * euclidean(&self.from, &self.to).atan2(euclidean(&self.from, &self.to.map(|x| -x)))
+    }
+
+    fn length(&self, chord: f64) -> f64 {
+        let half = self.angle() / 2.0;
+        if half > 0.0 {
+            chord * half / half.sin()
+        } else {
+            chord
+        }
     }
 
     fn at(&self, share: f64) -> [f64; 3] {
