@@ -6,6 +6,7 @@ use std::time::Instant;
 
 use clap::ValueHint;
 use ged_io::Recording;
+use ged_report::Moment;
 use geoedit::{Threads, Work};
 use serde::Serialize;
 
@@ -14,7 +15,7 @@ use crate::length::Unit;
 use crate::options::{OutputOptions, ReadOptions};
 use crate::output::{self, Out};
 use crate::stats::Stats;
-use crate::words::{self, Moment};
+use crate::words;
 
 #[derive(Debug, clap::Args)]
 pub(crate) struct Args {
@@ -68,8 +69,8 @@ pub(crate) fn run(args: &Args) -> Result<()> {
         last: recording.last(),
         length: geoedit::length(sequence),
         unit: Unit::of(sequence).symbol(),
-        start_time: times.map(|[start, _]| start.iso()),
-        end_time: times.map(|[_, end]| end.iso()),
+        start_time: times.map(|[start, _]| start.to_string()),
+        end_time: times.map(|[_, end]| end.to_string()),
         warnings: recording.warnings(),
         stats: args
             .output

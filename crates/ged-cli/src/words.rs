@@ -1,4 +1,4 @@
-//! Numbers, lengths and times, as people read them.
+//! Numbers and lengths, as people read them.
 
 use crate::length::Unit;
 
@@ -88,51 +88,9 @@ pub(crate) fn number(value: f64) -> String {
     }
 }
 
-/// A moment in UTC, to the second.
-#[derive(Debug, Clone, Copy)]
-pub(crate) struct Moment(i64);
-
-impl Moment {
-    /// `None` for an unknown time, or one outside the years 1 to 9999.
-    pub(crate) fn from_unix(seconds: f64) -> Option<Self> {
-        (-62_135_596_800.0..253_402_300_799.0)
-            .contains(&seconds)
-            .then(|| Self(seconds.round() as i64))
-    }
-
-    /// `07:30:05`.
-    pub(crate) fn clock(self) -> String {
-        let second = self.0.rem_euclid(86_400);
-        format!(
-            "{:02}:{:02}:{:02}",
-            second / 3600,
-            second / 60 % 60,
-            second % 60
-        )
-    }
-
-    /// `2026-05-17`, counting in 400-year eras whose years start in March and so end on leap days.
-    pub(crate) fn date(self) -> String {
-        let days = self.0.div_euclid(86_400) + 719_468;
-        let (era, day_of_era) = (days / 146_097, days % 146_097);
-        let year =
-            (day_of_era - day_of_era / 1460 + day_of_era / 36_524 - day_of_era / 146_096) / 365;
-        let day_of_year = day_of_era - (365 * year + year / 4 - year / 100);
-        let month = (5 * day_of_year + 2) / 153;
-        let day = day_of_year - (153 * month + 2) / 5 + 1;
-        let year = 400 * era + year + i64::from(month >= 10);
-        format!("{year:04}-{:02}-{day:02}", (month + 2) % 12 + 1)
-    }
-
-    /// `2026-05-17T07:30:05Z`.
-    pub(crate) fn iso(self) -> String {
-        format!("{}T{}Z", self.date(), self.clock())
-    }
-}
-
 #[cfg(test)]
 mod tests {
-    use super::{Moment, distance, grouped, lower_bound, percent, rough};
+    use super::{distance, grouped, lower_bound, percent, rough};
     use crate::length::Unit;
 
     #[test]
@@ -171,15 +129,5 @@ mod tests {
             [0.0, 1e-9, 0.2292, 0.99999, 1.0].map(percent),
             ["0%", "under 0.1%", "22.9%", "99.9%", "100%"]
         );
-    }
-
-    #[test]
-    fn dates_cross_leap_days_and_the_epoch() {
-        let iso = |seconds| Moment::from_unix(seconds).map(Moment::iso);
-        assert_eq!(iso(-1.0).unwrap(), "1969-12-31T23:59:59Z");
-        assert_eq!(iso(951_782_400.0).unwrap(), "2000-02-29T00:00:00Z");
-        assert_eq!(iso(4_107_542_399.6).unwrap(), "2100-03-01T00:00:00Z");
-        assert_eq!(iso(-62_135_596_800.0).unwrap(), "0001-01-01T00:00:00Z");
-        assert_eq!((iso(f64::NAN), iso(1e18)), (None, None));
     }
 }

@@ -6,7 +6,7 @@ use ged_core::{Divergence, Position, Side};
 
 use crate::Report;
 use crate::drawing::{DIVERGENCE, LINK, colour};
-use crate::text::{date_and_time, put};
+use crate::text::put;
 
 /// Longitude and latitude in degrees.
 type Place = [f64; 2];
@@ -39,9 +39,8 @@ pub(crate) fn collection(report: &Report<'_>) -> String {
             number(divergence.max_offset),
         );
         if let Some(clock) = report.clock(divergence) {
-            for (key, seconds) in [("start_time", clock.0), ("end_time", clock.1)] {
-                let (date, time) = date_and_time(seconds);
-                put!(properties, r#","{key}":"{date}T{time}Z""#);
+            for (key, time) in [("start_time", clock.0), ("end_time", clock.1)] {
+                put!(properties, r#","{key}":"{time}""#);
             }
         }
         put!(properties, r#","stroke":"{DIVERGENCE}","stroke-width":6"#);

@@ -3,6 +3,7 @@
 mod drawing;
 mod format;
 mod geojson;
+mod moment;
 mod offsets;
 mod page;
 mod principal;
@@ -12,4 +13,5 @@ mod text;
 mod thin;
 
 pub use format::Format;
+pub use moment::Moment;
 pub use report::Report;

@@ -3,7 +3,7 @@
 use ged_core::{Divergence, Error, Gap, Matching, Points, Problem, Result, Sequence, Side};
 
 use crate::text::Unit;
-use crate::{Format, drawing, geojson, page};
+use crate::{Format, Moment, drawing, geojson, page};
 
 /// A comparison, ready to be drawn. It borrows its parts and checks each as it is given.
 ///
@@ -164,10 +164,9 @@ impl<'a> Report<'a> {
     }
 
     /// The first and last known clock times within a divergence.
-    pub(crate) fn clock(&self, run: &Divergence) -> Option<(f64, f64)> {
-        // Years 1 to 9999, which also leaves out NaN.
-        let known = |time: &&f64| (-62_135_596_800.0..253_402_300_799.0).contains(*time);
+    pub(crate) fn clock(&self, run: &Divergence) -> Option<(Moment, Moment)> {
         let times = self.times[run.side as usize].get(run.start..run.end)?;
-        Some((*times.iter().find(known)?, *times.iter().rfind(known)?))
+        let known = || times.iter().filter_map(|&time| Moment::from_unix(time));
+        Some((known().next()?, known().next_back()?))
     }
 }

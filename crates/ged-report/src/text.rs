@@ -91,26 +91,6 @@ pub(crate) fn round_down(limit: f64) -> f64 {
     factor.unwrap_or(1.0) * power
 }
 
-/// The date and the time of day in UTC, as ISO 8601 writes them.
-pub(crate) fn date_and_time(unix_seconds: f64) -> (String, String) {
-    let seconds = unix_seconds.floor() as i64;
-    let of_day = seconds.rem_euclid(86_400);
-    // Years are counted from March, which puts the leap day last; 400 of them repeat exactly.
-    let days = seconds.div_euclid(86_400) + 719_468;
-    let (era, of_era) = (days.div_euclid(146_097), days.rem_euclid(146_097));
-    let year = (of_era - of_era / 1460 + of_era / 36_524 - of_era / 146_096) / 365;
-    let of_year = of_era - (365 * year + year / 4 - year / 100);
-    let from_march = (5 * of_year + 2) / 153;
-    let day = of_year - (153 * from_march + 2) / 5 + 1;
-    let month = (from_march + 2) % 12 + 1;
-    let year = era * 400 + year + i64::from(month <= 2);
-    let (hour, minute, second) = (of_day / 3600, of_day / 60 % 60, of_day % 60);
-    (
-        format!("{year:04}-{month:02}-{day:02}"),
-        format!("{hour:02}:{minute:02}:{second:02}"),
-    )
-}
-
 /// Text that stays text in XML and HTML, within an element or a quoted attribute.
 pub(crate) fn escaped(text: &str) -> String {
     let mut safe = String::with_capacity(text.len());
@@ -157,7 +137,7 @@ pub(crate) fn wrapped(text: &str, width: usize) -> Vec<String> {
 
 #[cfg(test)]
 mod tests {
-    use super::{Unit, date_and_time, number, round_down, shortened};
+    use super::{Unit, number, round_down, shortened};
 
     #[test]
     fn numbers_keep_whole_digits_and_drop_trailing_zeros() {
@@ -176,18 +156,6 @@ mod tests {
         assert_eq!(Unit::Metres.length(999.6), "1 km");
         assert_eq!(Unit::Metres.length(810.2), "810 m");
         assert_eq!([1.0, 4.9, 730.0].map(round_down), [1.0, 2.0, 500.0]);
-    }
-
-    #[test]
-    fn dates_cross_leap_days_and_the_epoch() {
-        for (seconds, date, time) in [
-            (0.0, "1970-01-01", "00:00:00"),
-            (-0.5, "1969-12-31", "23:59:59"),
-            (951_827_696.0, "2000-02-29", "12:34:56"),
-            (4_107_542_400.0, "2100-03-01", "00:00:00"),
-        ] {
-            assert_eq!(date_and_time(seconds), (date.into(), time.into()));
-        }
     }
 
     #[test]

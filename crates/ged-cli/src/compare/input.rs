@@ -5,12 +5,12 @@ use std::thread;
 
 use clap::Subcommand;
 use ged_io::{Reader, Recording};
+use ged_report::Moment;
 use geoedit::{Resampling, Sequence, Threads};
 
 use crate::cli::Command;
 use crate::failure::{Failure, Result};
 use crate::options::OutputOptions;
-use crate::words::Moment;
 
 /// One side, as it is compared.
 pub(crate) struct Input {

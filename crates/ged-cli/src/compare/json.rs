@@ -5,7 +5,6 @@ use serde::Serialize;
 
 use super::{Outcome, advice};
 use crate::stats::Stats;
-use crate::words::Moment;
 
 #[derive(Serialize)]
 pub(super) struct Object<'a> {
@@ -59,7 +58,12 @@ impl<'a> Object<'a> {
                 length: geoedit::length(input.sequence()),
             });
         let divergence = |found: &Divergence| {
-            let time = |point| outcome.side(found.side).time(point).map(Moment::iso);
+            let time = |point| {
+                outcome
+                    .side(found.side)
+                    .time(point)
+                    .map(|time| time.to_string())
+            };
             DivergenceObject {
                 side: found.side.name(),
                 start: found.start,

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use std::time::Instant;
 
 use clap::ValueHint;
+use ged_report::Moment;
 use geoedit::many::{self, Window};
 use geoedit::{Comparer, Note, Sequence};
 use serde::Serialize;
@@ -16,7 +17,6 @@ use crate::length::Unit;
 use crate::options::{MeasureOptions, OutputOptions, ReadOptions};
 use crate::output::Out;
 use crate::stats::Stats;
-use crate::words::Moment;
 use crate::{output, progress, words};
 
 #[derive(Debug, clap::Args)]
@@ -114,7 +114,8 @@ pub(crate) fn run(args: &Args) -> Result<()> {
 
     if args.output.json {
         let object = |window: &Window| {
-            let [start_time, end_time] = times(&long, window).map(|time| time.map(Moment::iso));
+            let [start_time, end_time] =
+                times(&long, window).map(|time| time.map(|time| time.to_string()));
             let &Window {
                 distance,
                 start,

@@ -37,7 +37,7 @@ fn bad_options_are_named() {
         ("--distance-only --pairs p.csv", "--distance-only"),
         ("--distance-only --plot p.svg", "--distance-only"),
         ("--plot p.png", ".svg"),
-        ("--plot p.geojson", "geographic"),
+        ("--plot p.geojson", "latitude and longitude"),
         ("--pairs - --json", "--pairs"),
         ("--pairs p.svg --plot ./p.svg", "same file"),
     ];

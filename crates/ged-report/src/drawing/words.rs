@@ -3,7 +3,7 @@
 use ged_core::{Divergence, Side};
 
 use crate::Report;
-use crate::text::{count, counted, date_and_time, shortened};
+use crate::text::{count, counted, shortened};
 
 pub(crate) fn title(report: &Report<'_>) -> String {
     let [a, b] = [Side::A, Side::B].map(|s| shortened(report.name_of(s).unwrap_or(s.name()), 100));
@@ -62,7 +62,7 @@ pub(crate) fn divergence(report: &Report<'_>, run: &Divergence) -> Vec<String> {
         phrases.push(format!("starting {} along", unit.length(run.along)));
     }
     if let Some((first, _)) = report.clock(run) {
-        let (date, time) = date_and_time(first);
+        let (date, time) = (first.date(), first.clock());
         phrases.push(format!("at {time} UTC on {date}"));
     }
     phrases.push(match points {

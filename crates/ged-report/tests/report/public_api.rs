@@ -1,7 +1,7 @@
 //! Every public item, as an outside program uses it.
 
 use ged_core::{Divergence, Gap, Matching, Position, Result, Sequence, Side};
-use ged_report::{Format, Report};
+use ged_report::{Format, Moment, Report};
 
 #[test]
 fn public_api() -> Result<()> {
@@ -26,6 +26,9 @@ fn public_api() -> Result<()> {
         format.check(&a)?;
         assert_eq!(report.clone().render(format)?, text);
     }
+    let moment: Moment = Moment::from_unix(86_461.0).unwrap();
+    assert_eq!([moment.date(), moment.clock()], ["1970-01-02", "00:01:01"]);
+    assert_eq!(moment.to_string(), "1970-01-02T00:01:01Z");
     fn shareable(_: impl Send + Sync + std::fmt::Debug) {}
     shareable((report, Format::Svg));
     Ok(())
