@@ -6,6 +6,7 @@ mod command;
 mod dimensions;
 mod exact;
 mod grid;
+mod kernel;
 mod methods;
 mod peers;
 mod reading;
@@ -19,6 +20,7 @@ const HERE: &[Suite] = &[
     exact::SUITE,
     command::SUITE,
     reading::SUITE,
+    kernel::SUITE,
     dimensions::SUITE,
     peers::SUITE,
     approx::SUITE,
