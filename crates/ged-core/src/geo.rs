@@ -37,8 +37,8 @@ impl Position {
     /// Earth-centred coordinates in metres, in O(1).
     #[inline]
     pub fn to_earth_centred(self) -> [f64; 3] {
-        let (sin_lat, cos_lat) = self.latitude.to_radians().sin_cos();
-        let (sin_lon, cos_lon) = self.longitude.to_radians().sin_cos();
+        let (sin_lat, cos_lat) = sin_cos(self.latitude);
+        let (sin_lon, cos_lon) = sin_cos(self.longitude);
         let normal = prime_vertical_radius(sin_lat);
         let from_axis = (normal + self.elevation) * cos_lat;
         let z = (normal * (1.0 - ECCENTRICITY_SQUARED) + self.elevation) * sin_lat;
@@ -67,4 +67,61 @@ impl Position {
 #[inline]
 fn prime_vertical_radius(sin_lat: f64) -> f64 {
     SEMI_MAJOR_AXIS / (1.0 - ECCENTRICITY_SQUARED * sin_lat * sin_lat).sqrt()
+}
+
+/// The sine and cosine of degrees, within 1e-15. Unlike the system's functions, this gives the same
+/// bits on every platform, and vectorises in a loop.
+#[inline]
+fn sin_cos(degrees: f64) -> (f64, f64) {
+    // Adding this leaves the nearest whole number in the lowest bits.
+    const ROUNDER: f64 = (3_u64 << 51) as f64;
+    let right_angles = degrees * (1.0 / 90.0) + ROUNDER;
+    let x = (degrees - 90.0 * (right_angles - ROUNDER)).to_radians();
+    let (x2, x4) = (x * x, (x * x) * (x * x));
+    let series = |c: [f64; 8]| {
+        let four_terms = |at: usize| c[at] + x2 * c[at + 1] + x4 * (c[at + 2] + x2 * c[at + 3]);
+        x2 * (four_terms(0) + x4 * x4 * four_terms(4))
+    };
+    let sin = x + x * series(const { taylor_terms(3) });
+    let cos = 1.0 + series(const { taylor_terms(2) });
+    let quadrant = right_angles.to_bits();
+    let (sin, cos) = if quadrant & 1 == 0 {
+        (sin, cos)
+    } else {
+        (cos, -sin)
+    };
+    if quadrant & 2 == 0 {
+        (sin, cos)
+    } else {
+        (-sin, -cos)
+    }
+}
+
+/// -1/n!, 1/(n+2)!, -1/(n+4)! and so on, for n of 2 or 3. Eight are enough up to 45 degrees.
+const fn taylor_terms(mut n: u64) -> [f64; 8] {
+    let (mut terms, mut factorial, mut at) = ([0.0; 8], n * (n - 1), 0);
+    while at < 8 {
+        terms[at] = if at % 2 == 0 { -1.0 } else { 1.0 } / factorial as f64;
+        factorial *= (n + 1) * (n + 2);
+        (n, at) = (n + 2, at + 1);
+    }
+    terms
+}
+
+#[cfg(test)]
+mod tests {
+    use super::sin_cos;
+
+    #[test]
+    fn sines_and_cosines_equal_the_standard_library() {
+        for step in -72_000..=72_000 {
+            let degrees = f64::from(step) / 200.0;
+            let (found, expected) = (sin_cos(degrees), degrees.to_radians().sin_cos());
+            assert!(
+                (found.0 - expected.0).hypot(found.1 - expected.1) < 1e-15,
+                "{degrees}"
+            );
+        }
+        assert_eq!([sin_cos(90.0), sin_cos(-180.0)], [(1.0, 0.0), (0.0, -1.0)]);
+    }
 }

@@ -106,7 +106,8 @@ fn positions_survive_the_round_trip() {
                 euclidean(&there, &back.to_earth_centred()) < 1e-6,
                 "{back:?}"
             );
-            assert!((back.longitude - 179.91).abs() < 1e-9);
+            // A pole is one point, whatever its longitude.
+            assert!(f64::abs(latitude) == 90.0 || (back.longitude - 179.91).abs() < 1e-9);
         }
     }
 }
