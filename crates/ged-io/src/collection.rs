@@ -77,9 +77,10 @@ pub(crate) fn read(
     })
 }
 
-/// A misspelt id column must not quietly turn a table of many sequences into one.
-pub(crate) fn check_id(reader: &Reader, all: &[&Parts]) -> Result<()> {
+/// What must hold across all the files that are to be compared.
+pub(crate) fn check(reader: &Reader, all: &[&Parts]) -> Result<()> {
     let files = || all.iter().flat_map(|parts| &parts.files);
+    // A misspelt id column must not quietly turn a table of many sequences into one.
     if let Some(id) = &reader.id
         && files().all(|file| file.tracks[0].0.is_none())
         && let Some(table) = files().rfind(|file| file.format.is_table())
@@ -87,7 +88,10 @@ pub(crate) fn check_id(reader: &Reader, all: &[&Parts]) -> Result<()> {
         let error = Error::bad_option(format!("the table has no column {id:?} to take ids from"));
         return Err(error.in_file(&table.name, reader.spelling));
     }
-    Ok(())
+    let mut axes = files().filter_map(|file| file.axes.as_ref());
+    axes.next().map_or(Ok(()), |first| {
+        axes.try_for_each(|other| first.check(other, reader.spelling))
+    })
 }
 
 pub(crate) fn join(reader: &Reader, Parts { files, passed_over }: Parts) -> Result<Collection> {

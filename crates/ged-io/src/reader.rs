@@ -6,6 +6,7 @@ use std::path::Path;
 
 use ged_core::{Control, Threads};
 
+use crate::axes::Axes;
 use crate::bytes::{self, Source};
 use crate::track::{Log, Track};
 use crate::wording::{Setting, printable};
@@ -40,6 +41,7 @@ pub struct Reader {
 pub(crate) struct Contents {
     pub(crate) name: String,
     pub(crate) format: Format,
+    pub(crate) axes: Option<Axes>,
     pub(crate) tracks: Vec<(Option<String>, Track)>,
     pub(crate) note: String,
     pub(crate) warnings: Vec<String>,
@@ -169,7 +171,7 @@ impl Reader {
         paths: impl IntoIterator<Item = impl AsRef<Path>>,
     ) -> Result<Collection> {
         let parts = collection::read(self, paths)?;
-        collection::check_id(self, &[&parts])?;
+        collection::check(self, &[&parts])?;
         collection::join(self, parts)
     }
 
@@ -181,8 +183,17 @@ impl Reader {
         b: impl IntoIterator<Item = impl AsRef<Path>>,
     ) -> Result<(Collection, Collection)> {
         let (a, b) = (collection::read(self, a)?, collection::read(self, b)?);
-        collection::check_id(self, &[&a, &b])?;
+        collection::check(self, &[&a, &b])?;
         Ok((collection::join(self, a)?, collection::join(self, b)?))
+    }
+
+    /// Fails if two tables have the same plain columns in different orders, so that comparing them
+    /// would pair unlike coordinates. Collections are checked for this as they are read.
+    pub fn check_column_order(&self, a: &Recording, b: &Recording) -> Result<()> {
+        match (&a.axes, &b.axes) {
+            (Some(a), Some(b)) => a.check(b, self.spelling),
+            _ => Ok(()),
+        }
     }
 
     pub(crate) fn contents_of_path(&self, path: &Path) -> Result<Contents> {
@@ -228,9 +239,15 @@ impl Reader {
                     Format::Kml
                 };
             }
+            let names = std::mem::take(&mut log.axes);
+            let axes = names.iter().any(|name| !name.is_empty()).then(|| Axes {
+                file: name.to_owned(),
+                names,
+            });
             let (note, warnings) = log.finish(&printable(name), format, &tracks);
             Ok(Contents {
                 name: name.to_owned(),
+                axes,
                 format,
                 tracks,
                 note,
@@ -243,6 +260,7 @@ impl Reader {
     fn only_recording(&self, contents: Contents) -> Result<Recording> {
         let Contents {
             name,
+            axes,
             format,
             tracks,
             note,
@@ -255,6 +273,7 @@ impl Reader {
                     sequence,
                     times,
                     ends,
+                    axes,
                     format,
                     note,
                     warnings,

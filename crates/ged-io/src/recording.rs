@@ -3,6 +3,7 @@
 use ged_core::Sequence;
 
 use crate::Format;
+use crate::axes::Axes;
 
 /// The points of one file, never none, with what else the file said. Every method is O(1).
 #[derive(Debug, Clone)]
@@ -11,6 +12,7 @@ pub struct Recording {
     pub(crate) times: Vec<f64>,
     /// Latitude and longitude of the first and last point, which the sequence holds only rounded.
     pub(crate) ends: Option<[[f64; 2]; 2]>,
+    pub(crate) axes: Option<Axes>,
     pub(crate) format: Format,
     pub(crate) note: String,
     pub(crate) warnings: Vec<String>,

@@ -275,6 +275,8 @@ pub(crate) struct Log {
     notes: Vec<String>,
     warnings: Vec<String>,
     is_truncated: bool,
+    /// The names of the coordinates, if only their place in the file gave their order.
+    pub(crate) axes: Vec<String>,
 }
 
 impl Log {

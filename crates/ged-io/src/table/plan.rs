@@ -81,6 +81,13 @@ impl Plan {
         }
         describe(&table, columns, choice.is_geographic, id, log);
         let coordinates = Coordinate::all(&table, &choice, sample.delimiter, log);
+        if choice.is_every_number {
+            log.axes.extend(
+                columns
+                    .iter()
+                    .map(|&column| layout.columns[column].name.text.clone()),
+            );
+        }
         let clock = Clock::find(&table);
         clock::describe(&table, clock, &choice, log);
         let is_open = |&column: &usize| {

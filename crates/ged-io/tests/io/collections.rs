@@ -94,6 +94,27 @@ fn sequences_that_cannot_be_compared_are_refused() {
 }
 
 #[test]
+fn columns_that_change_places_are_refused_until_they_are_listed() {
+    let files = [("a", "MLII,V5\n1,2\n"), ("b", "v5,mlii\n2,1\n")];
+    let error = folder(&reader(), &files).unwrap_err();
+    assert!(error.to_string().ends_with("--columns MLII,V5"), "{error}");
+    let (_, listed) = folder(&reader().columns(["MLII", "V5"]), &files).unwrap();
+    assert_eq!(values(&listed), [[1.0, 2.0]; 2]);
+
+    let check = |a: &str, b: &str| {
+        reader().check_column_order(&read_with(&reader(), a), &read_with(&reader(), b))
+    };
+    assert_eq!(
+        check(files[0].1, files[1].1).unwrap_err().kind(),
+        ErrorKind::Ambiguous
+    );
+    for other in ["mlii,v5\n1,2\n", "c,d\n1,2\n", "1,2\n"] {
+        check(files[0].1, other).unwrap();
+    }
+    check("x,y\n1,2\n", "y,x\n2,1\n").unwrap();
+}
+
+#[test]
 fn the_earliest_fault_is_reported_at_any_thread_count() {
     let slow = "1\n".repeat(50_000) + "NaN\n";
     for count in [1, 4] {

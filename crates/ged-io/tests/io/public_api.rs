@@ -32,6 +32,7 @@ fn one_recording() -> Result<()> {
     );
     assert!(recording.note().starts_with("a.csv: csv, 2 points"));
     let _: &[String] = recording.warnings();
+    reader.check_column_order(&recording, &recording)?;
     let sequence: &Sequence = recording.sequence();
     assert_eq!(*sequence, recording.clone().into_sequence());
     Ok(())

@@ -1,0 +1,35 @@
+//! The names of plain coordinates, which must not change places from one file to the next.
+
+use crate::wording::{Setting, list, printable, short};
+use crate::{Error, Result, Spelling};
+
+/// The columns of one file that were taken in the order that they happened to have.
+#[derive(Debug, Clone)]
+pub(crate) struct Axes {
+    pub(crate) file: String,
+    pub(crate) names: Vec<String>,
+}
+
+impl Axes {
+    /// Fails if `other` has the same names in another order.
+    pub(crate) fn check(&self, other: &Self, spelling: Spelling) -> Result<()> {
+        let [mut own, mut others] = [self, other]
+            .map(|axes| Vec::from_iter(axes.names.iter().map(|name| name.to_lowercase())));
+        let is_same_order = own == others;
+        own.sort();
+        others.sort();
+        if is_same_order || own != others {
+            return Ok(());
+        }
+        let [own, others] =
+            [self, other].map(|axes| list(axes.names.iter().map(|name| short(name))));
+        let cause = format!(
+            "its columns are {others}, but {} has them in the order {own}",
+            printable(&self.file)
+        );
+        let setting = Setting::Columns(self.names.iter().map(|name| printable(name)).collect());
+        Err(Error::ambiguous(cause)
+            .remedy("to match them by name", [setting])
+            .in_file(&other.file, spelling))
+    }
+}
