@@ -29,6 +29,12 @@ const CELLS_OF_ONE_START: u64 = 1500;
 const CELLS_OF_CORRIDORS: u64 = 3000;
 /// And instead of the windows of a near copy, up to this many.
 const CELLS_OF_WINDOWS: u64 = 100;
+/// A track takes about 100 cells a point, and few of the pairs around its matching are near.
+const CELLS_OF_TRACK: u64 = 400;
+const TRACK_SHARE: f64 = 0.05;
+/// The engine tries this distance before the starts. A failure dies early, at about a tenth of
+/// their time, and at 150,000 points proves four times as much as the waves.
+const GAPS_RULED_OUT: f64 = 12_000.0;
 /// The waves searched first and, if exact is not cheap, second, in multiples of √N. The first are
 /// enough for the certificate, and the second take a tenth of the time of the starts.
 const ROOTS: [usize; 2] = [2, 8];
@@ -65,7 +71,7 @@ pub(crate) fn run(
     let is_near_copy = state.take(waves::rationed(problem, ROOTS[0], &state.quiet()));
 
     state.control = deadline.map_or(state.control, |deadline| options.control.until(deadline));
-    let mut outcome = state.improve(is_near_copy);
+    let mut outcome = state.improve(is_near_copy, given.is_some());
     if outcome.is_ok() && state.has_time_limit {
         outcome = state.tighten(began, deadline);
     }
@@ -96,29 +102,36 @@ impl<'a> State<'a> {
     }
 
     /// All that is done without a time limit.
-    fn improve(&mut self, mut is_near_copy: bool) -> Result<()> {
+    fn improve(&mut self, is_near_copy: bool, is_given: bool) -> Result<()> {
         if self.best.is_exact() {
             return Ok(());
         }
-        if !is_near_copy {
-            if self.is_exact_cheap()? {
-                return self.solve_exactly();
+        if is_near_copy {
+            return self.improve_near_copy();
+        }
+        let per_point = if self.has_time_limit {
+            CELLS_OF_ONE_START
+        } else {
+            CELLS_OF_STARTS
+        };
+        if self.is_exact_within(CHEAP_CELLS.max(self.cells(per_point)))? {
+            return self.solve_exactly();
+        }
+        if self.has_time_limit {
+            self.try_quickest_start()?;
+        }
+        if self.take(waves::rationed(&self.problem, ROOTS[1], &self.quiet())) {
+            return self.improve_near_copy();
+        }
+        if !self.has_time_limit {
+            let max_distance = GAPS_RULED_OUT * self.problem.gap().get();
+            self.rule_out(max_distance.min(self.best.distance), self.quiet())?;
+            if self.best.is_exact() {
+                return Ok(());
             }
-            is_near_copy = self.take(waves::rationed(&self.problem, ROOTS[1], &self.quiet()));
         }
         self.report(0.1);
-        if is_near_copy {
-            if self.band_cells() > self.cells(CELLS_OF_WINDOWS) {
-                self.refine_between_anchors()?;
-            }
-            let is_cheap = self.band_cells() <= CHEAP_CELLS.max(self.cells(CELLS_OF_WINDOWS));
-            return if is_cheap {
-                self.solve_exactly()
-            } else {
-                Ok(())
-            };
-        }
-        if !self.best.matching.is_empty() {
+        if is_given {
             self.widen(FIRST_RADIUS)?;
         }
         self.try_starts()?;
@@ -126,15 +139,23 @@ impl<'a> State<'a> {
         self.polish()
     }
 
-    fn is_exact_cheap(&self) -> Result<bool> {
-        let per_point = if self.has_time_limit {
-            CELLS_OF_ONE_START
-        } else {
-            CELLS_OF_STARTS
-        };
-        let most = CHEAP_CELLS.max(self.cells(per_point));
-        Ok(self.band_cells() <= most
-            || self.engine(self.quiet()).estimate_cells(&self.problem)? <= most)
+    fn improve_near_copy(&mut self) -> Result<()> {
+        // The engine's estimate takes longer than the windows do, so it is sought only for a track.
+        let is_cheap = self.band_cells() <= self.cells(CELLS_OF_WINDOWS)
+            || (self.near_share() < TRACK_SHARE
+                && self.is_exact_within(self.cells(CELLS_OF_TRACK))?);
+        if !is_cheap {
+            self.refine_between_anchors()?;
+        }
+        if is_cheap || self.band_cells() <= CHEAP_CELLS {
+            self.solve_exactly()?;
+        }
+        Ok(())
+    }
+
+    fn is_exact_within(&self, cells: u64) -> Result<bool> {
+        Ok(self.band_cells() <= cells
+            || self.engine(self.quiet()).estimate_cells(&self.problem)? <= cells)
     }
 
     /// Ends with the optimum if the best cost leaves the engine a narrow band, or else with corridors.

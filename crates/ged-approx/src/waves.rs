@@ -3,8 +3,9 @@
 use aged::Aged;
 use ged_core::{Alignment, Control, Problem, Work};
 
-/// Pairs that a rationed search may look at, for each point. Its slides alone need up to 32.
-const CELLS_PER_POINT: u64 = 128;
+/// Pairs that a rationed search may look at, for each of N and each √N waves. Slides that end at
+/// once take a quarter of that at 8√N waves.
+const CELLS_PER_ROOT: u64 = 32;
 
 /// What one search found and proved.
 pub(crate) struct Search {
@@ -25,7 +26,7 @@ pub(crate) fn rationed(problem: &Problem<'_>, roots: usize, control: &Control) -
     search(
         problem,
         roots * (n.isqrt() + 1),
-        CELLS_PER_POINT * 2 * n as u64,
+        CELLS_PER_ROOT * roots as u64 * n as u64,
         control,
     )
 }

@@ -16,6 +16,9 @@ const MARGIN: usize = 24;
 const SAMPLE: usize = 16;
 /// How many times dearer both neighbouring diagonals must be.
 const CONTRAST: f64 = 4.0;
+/// What they must also cost, in gaps. Under a gap so large that a wrong diagonal costs next to
+/// nothing, the best matching may well take one.
+const STAKE: f64 = 0.5;
 /// A window with no more cells than this is solved exactly.
 const SMALL_WINDOW: usize = 1 << 20;
 
@@ -125,7 +128,8 @@ fn firm_part(problem: &Problem<'_>, run: &Run) -> Option<Run> {
                 .sum()
         };
         let j = run.b + x;
-        CONTRAST * cost(j) < cost(j - 1).min(cost(j + 1))
+        let least = (CONTRAST * cost(j)).max(STAKE * problem.gap().get());
+        least < cost(j - 1).min(cost(j + 1))
     };
     let mut samples = (MARGIN..run.a.len().saturating_sub(MARGIN + SAMPLE)).step_by(SAMPLE);
     let first = samples.find(is_firm)?;

@@ -12,7 +12,9 @@ const WIDENING: usize = 4;
 /// No corridor is wider than this without a time limit, which keeps the time linear.
 const LAST_RADIUS: usize = 4096;
 /// The share of the cost that a corridor must save for a wider one to be tried.
-const WORTHWHILE: f64 = 0.004;
+const WORTHWHILE: f64 = 0.01;
+/// The same where few pairs are near, as on laps. There a small saving often leads to a larger one.
+const WORTHWHILE_IF_SPARSE: f64 = 0.002;
 /// The radius that is affordable when the engine can skip nothing.
 const DENSE_RADIUS: usize = 768;
 /// Tiles looked at to judge how much it can skip, and their side.
@@ -37,15 +39,18 @@ impl State<'_> {
         // On laps, a wider corridor gains nothing until it reaches a better lap. But there the
         // engine skips most of it, so it can be wide from the first.
         let near_share = self.near_share();
-        let least = if near_share < 0.5 {
-            (DENSE_RADIUS as f64 / near_share) as usize
+        let (least, worthwhile) = if near_share < 0.5 {
+            (
+                (DENSE_RADIUS as f64 / near_share) as usize,
+                WORTHWHILE_IF_SPARSE,
+            )
         } else {
-            0
+            (0, WORTHWHILE)
         };
         while self.radius < LAST_RADIUS {
             let before = self.best.distance;
             self.widen((WIDENING * self.radius).max(least).min(LAST_RADIUS))?;
-            if self.best.distance >= (1.0 - WORTHWHILE) * before {
+            if self.best.distance >= (1.0 - worthwhile) * before {
                 break;
             }
         }
@@ -61,7 +66,7 @@ impl State<'_> {
 
     /// Roughly the share of the widest corridor whose tiles may hold a pair worth matching. The
     /// engine's own counters would tell, but they may differ from machine to machine.
-    fn near_share(&self) -> f64 {
+    pub(super) fn near_share(&self) -> f64 {
         let (a, b, matching) = (self.problem.a(), self.problem.b(), &self.best.matching);
         let extent = |points: Points<'_>, at: usize| {
             euclidean(

@@ -28,13 +28,13 @@ type Start = fn(&Engine, &Problem<'_>, &Control) -> Result<Alignment>;
 
 /// The best first, in case time is short.
 const STARTS: [Start; 4] = [
-    // Smooth signals.
-    |engine, problem, _| coarse_to_fine(engine, problem, 0),
     // Noise and laps, with cuts and shifts.
     |engine, problem, control| {
         let (guide, cells) = guide(problem, control)?;
         around(engine, problem, &guide, PROBED_RADIUS).map(|start| with_cells(start, cells))
     },
+    // Smooth signals.
+    |engine, problem, _| coarse_to_fine(engine, problem, 0),
     // Edits so close together that no probe fits between them.
     |engine, problem, _| engine.align_greedily(problem, BEAM_RADIUS),
     // Overlaps.
@@ -49,6 +49,13 @@ const STARTS: [Start; 4] = [
 ];
 
 impl State<'_> {
+    /// Something to return, should the time run out before the other starts.
+    pub(super) fn try_quickest_start(&mut self) -> Result<()> {
+        let engine = self.engine(self.quiet());
+        self.offer(engine.align_greedily(&self.problem, BEAM_RADIUS)?);
+        Ok(())
+    }
+
     pub(super) fn try_starts(&mut self) -> Result<()> {
         let (problem, control) = (self.problem, self.quiet());
         let engine = self.engine(self.quiet()).threads(Threads::ONE);

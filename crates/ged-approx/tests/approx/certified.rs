@@ -29,6 +29,16 @@ fn cheap_input_is_solved_exactly() {
 }
 
 #[test]
+fn a_near_copy_of_a_track_is_solved_exactly() {
+    let a = workloads::route(150_000, 3).a.into_coordinates();
+    let kept = a.chunks(2).enumerate().filter(|(i, _)| i % 300 != 0);
+    let b = kept
+        .flat_map(|(_, point)| [point[0] + 0.01, point[1]])
+        .collect();
+    assert!(check(&Workload::new(a, b, 2, 10.0)).0.is_exact());
+}
+
+#[test]
 fn dense_input_is_within_two_percent_in_linear_work() {
     for (name, n) in [("cloud", 32_000), ("ecg", 60_000)] {
         let (found, ratio) = check(&workloads::named(name, n, 2));
