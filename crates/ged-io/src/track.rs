@@ -117,12 +117,9 @@ impl Track {
         self.coordinates
             .try_reserve(point.len())
             .map_err(out_of_memory)?;
-        match *point {
-            // A copy of known length needs no call.
-            [x] => self.coordinates.push(x),
-            [x, y] => self.coordinates.extend([x, y]),
-            [x, y, z] => self.coordinates.extend([x, y, z]),
-            _ => self.coordinates.extend_from_slice(point),
+        // One at a time: a wider load of values that were just stored would stall.
+        for &coordinate in point {
+            self.coordinates.push(coordinate);
         }
         self.len += 1;
         time.map_or(Ok(()), |time| self.set_time(self.len - 1, time))

@@ -45,7 +45,9 @@ impl Quick {
         {
             steps[column] = Step::Empty;
         }
-        let mut is_possible = plan.delimiter != Delimiter::SPACE || plan.usual_width == plan.width;
+        // Spaces cannot mark an empty cell.
+        let mut is_possible = plan.delimiter != Delimiter::SPACE
+            || (plan.usual_width == plan.width && !steps.contains(&Step::Empty));
         for (place, coordinate) in plan.coordinates.iter().enumerate() {
             let column = coordinate.column;
             is_possible &= coordinate.is_bare_number()

@@ -92,6 +92,9 @@ fn leading_digits(text: &[u8]) -> (u64, usize) {
 /// The quotient by a power of ten, correctly rounded.
 #[inline(always)]
 fn divided(mantissa: u64, power: u64) -> f64 {
+    if power == 1 {
+        return mantissa as f64;
+    }
     if mantissa <= 1 << 53 && power < 1 << 63 {
         // Both operands are exact, so the division rounds once.
         return mantissa as i64 as f64 / power as i64 as f64;

@@ -134,6 +134,7 @@ fn the_delimiter_can_be_given() {
 #[test]
 fn rows_of_another_width_are_never_silent() {
     refused("lat,lon\n47,5,8,25\n", Malformed, "quotation marks");
+    refused("1 \n1 -", Malformed, "1 cell");
     refused("1 2 3\n4 5\n6 7 8\n9 1 2\n", Malformed, "2 cells");
     assert_warns(&read("x,y,hr\n1,2,3\n4,5\n6,7,8\n"), "line 3");
 }
