@@ -11,6 +11,7 @@ pub(crate) mod narrow;
 mod row;
 pub(crate) mod short;
 mod strip;
+mod waypoints;
 
 use fearless_simd::Level;
 
@@ -24,6 +25,10 @@ use crate::symbols::{Unit, number};
 /// The bound, less the difference in length, grows by at most this factor from sweep to sweep.
 const MOST_GROWTH: usize = 16;
 
+/// A scout follows the cells whose cost is near the least of their row: as near as the failed
+/// sweep's bound was to the difference in length, up to this.
+const MOST_SCOUT_SLACK: usize = 3 * HEIGHT;
+
 /// The method's buffers.
 #[derive(Debug, Clone)]
 pub(crate) struct Band {
@@ -31,7 +36,6 @@ pub(crate) struct Band {
     level: Level,
     masks: Masks,
     row: Row,
-    upper_half: Row,
     pub(crate) steps: u64,
 }
 
@@ -48,12 +52,13 @@ pub(crate) struct Forecast {
 struct Failure {
     forecast: Forecast,
     upper_bound: usize,
+    /// Where it stopped.
+    row: usize,
 }
 
 /// One sweep down the first `rows` rows.
 #[derive(Debug, Clone, Copy)]
 struct Sweep {
-    direction: Direction,
     rows: usize,
     bound: usize,
     /// The sweep may lower its bound, but not below twice this, the difference in length aside.
@@ -63,13 +68,12 @@ struct Sweep {
 impl Band {
     #[inline]
     pub(crate) fn new(metric: Metric, level: Level) -> Self {
-        let (masks, row, upper_half) = Default::default();
+        let (masks, row) = Default::default();
         Self {
             metric,
             level,
             masks,
             row,
-            upper_half,
             steps: 0,
         }
     }
@@ -87,79 +91,51 @@ impl Band {
             let (a, b, _) = number(a, b);
             return self.distance(&a, &b, max_distance, forecast, check);
         }
+        let (difference, mut has_scouted) = (a.len().abs_diff(b.len()), false);
         while forecast.lower_bound <= max_distance {
             let sweep = Sweep {
-                direction: Direction::Forward,
                 rows: a.len(),
-                bound: lower_if_worth_it(
-                    max_distance,
-                    forecast.next_bound(a.len().abs_diff(b.len())),
-                ),
+                bound: lower_if_worth_it(max_distance, forecast.next_bound(difference)),
                 lower_bound: forecast.lower_bound,
             };
-            match self.sweep(a, b, sweep, check)? {
+            match self.sweep(a, b, sweep, check, &mut |_, _| {})? {
                 None => return Ok(Some(self.row.value(b.len()))),
                 Some(failure) => {
                     forecast = failure.forecast;
                     max_distance = max_distance.min(failure.upper_bound);
+                    let bid = forecast.next_bound(difference);
+                    let slack = (sweep.bound - difference).min(MOST_SCOUT_SLACK);
+                    // Far narrower than the next sweep, a scout costs less than a wrong bid.
+                    let narrowest = (difference + 3 * (slack + HEIGHT)).max(forecast.lower_bound);
+                    if !has_scouted && bid.min(max_distance) > narrowest {
+                        has_scouted = true;
+                        let limit = max_distance.min(2 * bid);
+                        let found = self.scout((a, b), failure.row, slack, limit, check)?;
+                        max_distance = found.unwrap_or(max_distance);
+                    }
                 }
             }
         }
         Ok(None)
     }
 
-    /// Given the distance: a column at which a cheapest path meets row `i`, and its cost up to there.
-    pub(crate) fn crossing<S: Unit>(
-        &mut self,
-        a: &[S],
-        b: &[S],
-        distance: usize,
-        i: usize,
-        check: Check<'_>,
-    ) -> Result<(usize, usize), Stopped> {
-        if self.masks.is_too_sparse(a, b) {
-            let (a, b, _) = number(a, b);
-            return self.crossing(&a, &b, distance, i, check);
-        }
-        let half = |direction, rows| Sweep {
-            direction,
-            rows,
-            bound: distance,
-            lower_bound: distance,
-        };
-        self.sweep(a, b, half(Direction::Forward, i), check)?;
-        std::mem::swap(&mut self.row, &mut self.upper_half);
-        self.sweep(a, b, half(Direction::Backward, a.len() - i), check)?;
-
-        let (upper, lower, n) = (&self.upper_half, &self.row, b.len());
-        let mut j = upper.start();
-        let (mut before, mut after) = (upper.value(j), lower.value(n - j));
-        while before + after != distance {
-            before = before.wrapping_add_signed(upper.rise(j));
-            j += 1;
-            after = after.wrapping_add_signed(-lower.rise(n - j));
-        }
-        Ok((j, before))
-    }
-
     /// Leaves the sweep's last row in `self.row`, or says what its failure shows.
+    /// `visit` is shown each row between two strips, with its number.
     fn sweep<S: Unit>(
         &mut self,
         a: &[S],
         b: &[S],
         sweep: Sweep,
         check: Check<'_>,
+        visit: &mut dyn FnMut(usize, &Row),
     ) -> Result<Option<Failure>, Stopped> {
         let (m, n) = (a.len(), b.len());
         let (mut bound, difference) = (sweep.bound, m.abs_diff(n));
         let (mut i, mut marked) = (0, (0, difference));
         self.row.reset();
         loop {
-            // No path costs less than the one through the cell on the last cell's diagonal.
-            let aim = (i + n) as isize - m as isize;
-            let j = aim.max(0) as usize;
-            let spent = self.row.value(j);
-            let least = spent + aim.abs_diff(j as isize);
+            let (aim, j, least) = self.row.least(m - i, n);
+            let spent = least - aim.abs_diff(j as isize);
             let upper_bound = spent + self.metric.ceiling(m - i, n - j);
             if least > bound {
                 let estimate = difference + scale(least - difference, m, i);
@@ -170,8 +146,10 @@ impl Band {
                 return Ok(Some(Failure {
                     forecast,
                     upper_bound,
+                    row: i,
                 }));
             }
+            visit(i, &self.row);
             if i == sweep.rows {
                 return Ok(None);
             }
@@ -189,19 +167,47 @@ impl Band {
                 marked = (i, least);
             }
 
-            // Only the first strip may be short.
-            let height = (sweep.rows - i - 1) % HEIGHT + 1;
-            let end = (self.row.narrow(aim, bound) + height).min(n);
-            let columns = self.row.start()..end;
-            self.steps += columns.len() as u64;
-            let (rows, columns) = (
-                sweep.direction.part(a, i..i + height),
-                sweep.direction.part(b, columns),
-            );
-            self.masks.load(rows, columns, sweep.direction);
-            strip::descend(self.level, self.metric, &self.masks, &mut self.row);
-            i += height;
+            i = self.descend((&a[..sweep.rows], b), i, aim, bound);
         }
+    }
+
+    /// Goes on from row `i` of a failed sweep, along the cheapest cells alone. Gives the cost of the
+    /// path that it finds, if that is at most `limit`: mostly the distance, and never less.
+    fn scout<S: Unit>(
+        &mut self,
+        (a, b): (&[S], &[S]),
+        mut i: usize,
+        slack: usize,
+        limit: usize,
+        check: Check<'_>,
+    ) -> Result<Option<usize>, Stopped> {
+        loop {
+            let (aim, _, least) = self.row.least(a.len() - i, b.len());
+            if least > limit || i == a.len() {
+                return Ok(Some(least).filter(|&least| least <= limit));
+            }
+            check()?;
+            i = self.descend((a, b), i, aim, least + slack);
+        }
+    }
+
+    /// Sweeps the strip below row `i`, on the columns within the bound, and gives its last row.
+    fn descend<S: Unit>(
+        &mut self,
+        (a, b): (&[S], &[S]),
+        i: usize,
+        aim: isize,
+        bound: usize,
+    ) -> usize {
+        // Only the first strip may be short.
+        let height = (a.len() - i - 1) % HEIGHT + 1;
+        let end = (self.row.narrow(aim, bound) + height).min(b.len());
+        let columns = &b[self.row.start()..end];
+        self.steps += columns.len() as u64;
+        self.masks
+            .load(&a[i..i + height], columns, Direction::Forward);
+        strip::descend(self.level, self.metric, &self.masks, &mut self.row);
+        i + height
     }
 }
 

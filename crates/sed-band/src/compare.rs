@@ -27,8 +27,12 @@ fn windows<'a, S: Unit, const BYTES: usize>(
     j: u32,
 ) -> Option<(&'a [u8; BYTES], &'a [u8; BYTES])> {
     let (i, j, len) = (i as usize, j as usize, BYTES / S::WIDTH);
-    let x: &[u8] = bytemuck::cast_slice(a.get(i..i.checked_add(len)?)?);
-    let y: &[u8] = bytemuck::cast_slice(b.get(j..j.checked_add(len)?)?);
+    // In this form the limits are computed outside the caller's loop.
+    if i > a.len().checked_sub(len)? || j > b.len().checked_sub(len)? {
+        return None;
+    }
+    let x: &[u8] = bytemuck::cast_slice(&a[i..][..len]);
+    let y: &[u8] = bytemuck::cast_slice(&b[j..][..len]);
     Some((x.first_chunk()?, y.first_chunk()?))
 }
 

@@ -230,7 +230,7 @@ impl Engine {
     }
 
     /// Adds a cheapest path between texts at a known distance. While waves would be slow, the band
-    /// halves the problem, as in Hirschberg's method.
+    /// cuts the problem into pieces.
     fn append<S: Unit>(
         &mut self,
         a: &[S],
@@ -252,10 +252,11 @@ impl Engine {
         if m <= 1 || n == 0 || distance == m + n {
             self.append_plain(a, b, alignment);
         } else if m.max(n) > wave::MAX_LEN || costs.is_worth_splitting() {
-            let i = m / 2;
-            let (j, before) = self.with_band(|band| band.crossing(a, b, distance, i, check))?;
-            self.append(&a[..i], &b[..j], before, alignment, check)?;
-            self.append(&a[i..], &b[j..], distance - before, alignment, check)?;
+            let path = self.with_band(|band| band.waypoints(a, b, distance, check))?;
+            for [to, from] in path.array_windows().rev() {
+                let (a, b) = (&a[from.i..to.i], &b[from.j..to.j]);
+                self.append(a, b, to.edits - from.edits, alignment, check)?;
+            }
         } else {
             let mut slider = Slider::new(self.level, a, b);
             let waves = &mut self.buffers().waves;

@@ -18,7 +18,8 @@ pub struct Work {
     pub oracle_builds: u64,
     /// Slides that an oracle finished in constant time.
     pub oracle_queries: u64,
-    /// Steps of the bit-parallel method, each over one column of up to 512 rows.
+    /// Steps of the bit-parallel methods, each over one column of up to 512 rows. A narrow band
+    /// that gives up early counts all its columns.
     pub band_steps: u64,
 }
 

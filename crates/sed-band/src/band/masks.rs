@@ -2,8 +2,6 @@
 //!
 //! The table is made anew for each strip, so it stays in the first-level cache for any alphabet.
 
-use std::ops::Range;
-
 use super::row::BITS;
 use super::strip::{LANES, UNROLL};
 use crate::symbols::Unit;
@@ -13,16 +11,6 @@ use crate::symbols::Unit;
 pub(super) enum Direction {
     Forward,
     Backward,
-}
-
-impl Direction {
-    /// The symbols at a range of positions, counted in this direction.
-    pub(super) fn part<S>(self, text: &[S], range: Range<usize>) -> &[S] {
-        match self {
-            Self::Forward => &text[range],
-            Self::Backward => &text[text.len() - range.end..text.len() - range.start],
-        }
-    }
 }
 
 /// A bit for each row of a strip, in one cache line.

@@ -50,15 +50,12 @@ impl Row {
         value + left
     }
 
-    /// The value at column `j + 1` less that at `j`.
-    pub(super) fn rise(&self, j: usize) -> isize {
-        let offset = j - self.start;
-        let steps = self.steps.get(offset / BITS).unwrap_or(&Steps::RISING);
-        Steps {
-            up: steps.up << (offset % BITS),
-            down: steps.down << (offset % BITS),
-        }
-        .change(1)
+    /// With so many rows to go to column `n`: the column `aim` on the last cell's diagonal, the
+    /// nearest one in the table, and the least cost of a whole path, which is the one through there.
+    pub(super) fn least(&self, rows_left: usize, n: usize) -> (isize, usize, usize) {
+        let aim = n as isize - rows_left as isize;
+        let j = aim.max(0) as usize;
+        (aim, j, self.value(j) + aim.abs_diff(j as isize))
     }
 
     /// Drops the columns on the left from which no path ends within `bound`, and gives the column

@@ -19,7 +19,7 @@ pub(crate) fn distance<S: Unit>(level: Level, metric: Metric, a: &[S], b: &[S]) 
     let bytes = bytemuck::cast_slice::<S, u8>;
     match (S::WIDTH, a.len()) {
         (1, ..=GROUP) => dispatch!(level, simd => few_bytes(simd, metric, bytes(a), bytes(b))),
-        (1, ..=64) => dispatch!(level, _ => by_table::<u64>(metric, bytes(a), bytes(b))),
+        (1, ..=64) => dispatch!(level, simd => one_word(simd, metric, bytes(a), bytes(b))),
         (1, _) => dispatch!(level, _ => by_table::<u128>(metric, bytes(a), bytes(b))),
         (_, ..=64) => dispatch!(level, simd => wide::<_, S, u64>(simd, metric, a, b)),
         _ => dispatch!(level, simd => wide::<_, S, u128>(simd, metric, a, b)),
@@ -51,6 +51,24 @@ fn little_endian(bytes: &[u8]) -> u128 {
         let byte = |index: usize| u32::from(bytes[index]) << (8 * index);
         u128::from(byte(0) | byte(len / 2) | byte(len - 1))
     }
+}
+
+/// For more than a group of bytes. With wide vectors, comparing still costs less than a table.
+#[inline(always)]
+fn one_word<V: Simd>(simd: V, metric: Metric, a: &[u8], b: &[u8]) -> usize {
+    if V::u8s::LEN <= GROUP {
+        return by_table::<u64>(metric, a, b);
+    }
+    let mut rows = [0; 64];
+    for start in [0, 16, 32, 48] {
+        let start = start.min(a.len() - GROUP);
+        rows[start..start + GROUP].copy_from_slice(&a[start..start + GROUP]);
+    }
+    let mut column = Column::<u64>::first();
+    for &byte in b {
+        column.step(metric, rows_with(simd, &rows, byte));
+    }
+    column.last_value(metric, a.len(), b.len())
 }
 
 #[inline(always)]

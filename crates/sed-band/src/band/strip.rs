@@ -126,9 +126,10 @@ struct Carry<V: Simd> {
 }
 
 impl<V: Simd> Carry<V> {
+    /// `level` is the bit, in every place, that stands for a level step.
     #[inline(always)]
-    fn new(simd: V) -> Self {
-        let none = u64x8::splat(simd, 0);
+    fn new(simd: V, level: u64) -> Self {
+        let none = u64x8::splat(simd, level);
         Self {
             above: none,
             latest: none,
@@ -171,7 +172,7 @@ trait Recurrence<V: Simd> {
 struct Levenshtein<V: Simd> {
     rising: u64x8<V>,
     falling: u64x8<V>,
-    up: Carry<V>,
+    not_up: Carry<V>,
     down: Carry<V>,
 }
 
@@ -182,36 +183,37 @@ impl<V: Simd> Recurrence<V> for Levenshtein<V> {
         Self {
             rising,
             falling: u64x8::splat(simd, 0),
-            up: Carry::new(simd),
-            down: Carry::new(simd),
+            not_up: Carry::new(simd, !0),
+            down: Carry::new(simd, 0),
         }
     }
 
     #[inline(always)]
     fn feed(&mut self, above: Steps) {
-        self.up.feed(above.up);
+        self.not_up.feed(!above.up);
         self.down.feed(above.down);
     }
 
     #[inline(always)]
     fn step(&mut self, equal: u64x8<V>) {
-        let (up_above, down_above) = (self.up.take(), self.down.take());
-        let free_across = equal | self.falling;
-        let seeds = equal | down_above;
-        let free_down = (((seeds & self.rising) + self.rising) ^ self.rising) | seeds;
-        let up = self.falling | !(free_down | self.rising);
-        let down = self.rising & free_down;
-        self.up.give(up);
+        // In this form the chain from one step to the next is shortest.
+        let (rising, falling) = (self.rising, self.falling);
+        let (not_up_above, down_above) = (self.not_up.take(), self.down.take());
+        let sum = (equal & rising) + rising + down_above;
+        let not_up = (sum | (rising | equal)) & !falling;
+        let down = rising & (equal | !sum);
+        self.not_up.give(not_up);
         self.down.give(down);
-        let (up, down) = (up << 1 | up_above, down << 1 | down_above);
-        self.rising = down | !(free_across | up);
-        self.falling = up & free_across;
+        let (not_up, down) = (not_up << 1 | not_up_above, down << 1 | down_above);
+        let free = equal | falling;
+        self.rising = down | (not_up & !free);
+        self.falling = free & !not_up;
     }
 
     #[inline(always)]
     fn output(&self, lane: usize) -> Steps {
         Steps {
-            up: self.up.below.to_array()[lane],
+            up: !self.not_up.below.to_array()[lane],
             down: self.down.below.to_array()[lane],
         }
     }
@@ -228,7 +230,7 @@ impl<V: Simd> Recurrence<V> for Indel<V> {
     fn new(rising: u64x8<V>) -> Self {
         Self {
             rising,
-            down: Carry::new(rising.simd),
+            down: Carry::new(rising.simd, 0),
         }
     }
 

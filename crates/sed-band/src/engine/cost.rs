@@ -18,6 +18,8 @@ const BLOCK: f64 = 8.0;
 /// Setting up a sweep of the band, and each of its rows.
 const SWEEP: f64 = 1200.0;
 const ROW: f64 = 3.0;
+/// A row on the way back from a sweep.
+const WAY_BACK: f64 = 22.0;
 
 /// Up to this length a narrow band costs less than the waves that follow the opening.
 const PAGE: usize = 2048;
@@ -159,10 +161,12 @@ impl Costs {
         })
     }
 
-    /// With the distance as the bound: whether to halve the problem before waves align it.
-    /// That halves their cost, for the price of one sweep.
+    /// With the distance as the bound: whether to cut the problem into pieces before waves align it.
+    /// That takes one sweep, and a narrow one on the way back.
     pub(super) fn is_worth_splitting(self) -> bool {
-        self.waves(self.bound, SLIDE) / 2.0
-            > self.band(self.bound) + self.bound as f64 * WAVE / 2.0 + SWEEP
+        let pieces = self.m.div_ceil(HEIGHT).max(2) as f64;
+        let saved =
+            (self.waves(self.bound, SLIDE) - self.bound as f64 * WAVE) * (1.0 - 1.0 / pieces);
+        saved > self.band(self.bound) + self.m as f64 * WAY_BACK + pieces * SWEEP
     }
 }

@@ -87,19 +87,19 @@ fn check<S: Unit>(engines: &mut [(&str, Engine)], a: &[S], b: &[S], case: &str) 
             "waves: {case}"
         );
 
-        let i = a.len() / 3;
-        let (j, before) = engine
+        if a.len() < 2 {
+            continue;
+        }
+        let path = engine
             .buffers()
             .band
-            .crossing(a, b, distance, i, go_on)
+            .waypoints(a, b, distance, go_on)
             .unwrap();
-        let halves = [(&a[..i], &b[..j]), (&a[i..], &b[j..])]
-            .map(|(a, b)| engine.measure(a, b, usize::MAX, go_on));
-        assert_eq!(
-            halves,
-            [Ok(Some(before)), Ok(Some(distance - before))],
-            "crossing: {case}"
-        );
+        assert!(path.len() > 2 && path[0].edits == distance, "{case}");
+        for [to, from] in path.array_windows() {
+            let piece = engine.measure(&a[from.i..to.i], &b[from.j..to.j], usize::MAX, go_on);
+            assert_eq!(piece, Ok(Some(to.edits - from.edits)), "waypoints: {case}");
+        }
     }
 }
 

@@ -140,14 +140,19 @@ fn short_slides<S: Unit>(
     mut diagonal: u32,
     step: u32,
 ) -> usize {
-    for (index, row) in rows.iter_mut().enumerate() {
-        match one_word((a, b), *row, row.wrapping_add(diagonal)) {
-            Some(agreed) => *row += agreed,
-            None => return index,
-        }
+    let mut slide = |row: &mut u32| {
+        *row += one_word((a, b), *row, row.wrapping_add(diagonal))?;
         diagonal = diagonal.wrapping_add(step);
+        Some(())
+    };
+    let (groups, rest) = rows.as_chunks_mut::<4>();
+    for (index, group) in groups.iter_mut().enumerate() {
+        if let Some(offset) = group.iter_mut().position(|row| slide(row).is_none()) {
+            return 4 * index + offset;
+        }
     }
-    rows.len()
+    let done = rest.iter_mut().position(|row| slide(row).is_none());
+    4 * groups.len() + done.unwrap_or(rest.len())
 }
 
 impl<S: Unit> Slide for Slider<'_, S> {

@@ -137,6 +137,27 @@ fn edits_crowded_at_the_start_do_not_widen_the_whole_band() {
     );
 }
 
+/// Each foreign letter costs a substitution, or an insertion and a deletion, so the distance is known.
+#[test]
+fn a_scout_spares_a_wrong_bid_and_an_alignment_takes_one_more_sweep() {
+    let a = Kind::Text.generate(60_000, &mut Random::new(1));
+    let mut b = a.clone();
+    b[..1200].fill(b'#');
+    b.iter_mut().step_by(7).for_each(|letter| *letter = b'#');
+    let foreign = b.iter().filter(|&&letter| letter == b'#').count();
+    for (metric, k) in [(Metric::Levenshtein, foreign), (Metric::Indel, 2 * foreign)] {
+        let sweep = (60_000 / 512 * (k / 2 + 640)) as u64;
+        let (found, work) = measure(metric, &a, &b, usize::MAX);
+        assert_eq!(found, Some(k));
+        assert!(work.band_steps < sweep * 3 / 2, "{sweep}: {work:?}");
+
+        let mut aligner = Aligner::new(metric);
+        assert_eq!(rescore(metric, &a, &b, &aligner.align(&a, &b)), k);
+        let more = aligner.work().band_steps - work.band_steps;
+        assert!(more < sweep * 3 / 2, "{sweep}: {more}");
+    }
+}
+
 #[test]
 fn a_text_that_was_only_added_to_takes_narrow_waves() {
     let b = Kind::Text.generate(100_000, &mut Random::new(1));
