@@ -3,13 +3,18 @@
 use std::hint::black_box;
 
 use anyhow::{Context, Result, ensure};
-use ged_harness::{Bench, Cell, plain};
+use ged_harness::{Bench, Cell, median, plain};
 use ged_testkit::random::Random;
 use ged_testkit::strings::{self, Kind};
 use sed_band::{Alignment, Edit, Metric};
 
-/// Seconds spent on one median. There are hundreds of them.
-pub(crate) const BUDGET: f64 = 0.03;
+/// Any program's distance.
+pub(crate) type Distance = fn(&[u8], &[u8]) -> usize;
+
+/// The turns of each program in a race, the seconds of one, and those of a call that gets one turn.
+const TURNS: usize = 7;
+const TURN: f64 = 0.003;
+const ONCE_BEYOND: f64 = 0.08;
 
 pub(crate) const KINDS: [Kind; 3] = [Kind::Dna, Kind::Text, Kind::OneLetter];
 
@@ -95,29 +100,42 @@ impl Case {
         ]
     }
 
-    /// Seconds a pair for any program's distance.
-    pub(crate) fn time(
+    /// Seconds a pair for each program, and infinity for one that is left out.
+    ///
+    /// They take turns, so that a slow spell of the machine does not fall on one of them alone.
+    pub(crate) fn race<const N: usize>(
         &self,
         bench: &Bench,
         metric: Metric,
-        distance: impl Fn(&[u8], &[u8]) -> usize,
-    ) -> Result<f64> {
-        let work = || {
-            black_box(&self.pairs)
-                .iter()
-                .map(|(a, b)| distance(a, b))
-                .sum()
-        };
-        let seconds = bench.time_for(BUDGET, work, |found| self.check(metric, found))?;
-        Ok(seconds / self.pairs.len() as f64)
-    }
-
-    /// Seconds a pair for our distance.
-    pub(crate) fn time_distance(&self, bench: &Bench, metric: Metric) -> Result<f64> {
-        match metric {
-            Metric::Indel => self.time(bench, metric, sed_band::indel),
-            _ => self.time(bench, metric, sed_band::levenshtein),
+        programs: [Option<Distance>; N],
+    ) -> Result<[f64; N]> {
+        let mut samples = programs.map(|_| Vec::new());
+        for _ in 0..bench.size(TURNS, 1) {
+            for (program, samples) in programs.iter().zip(&mut samples) {
+                let is_slow = samples
+                    .first()
+                    .is_some_and(|&seconds| seconds > ONCE_BEYOND);
+                let Some(program) = program.filter(|_| !is_slow) else {
+                    continue;
+                };
+                let work = || {
+                    black_box(&self.pairs)
+                        .iter()
+                        .map(|(a, b)| program(a, b))
+                        .sum()
+                };
+                let is_quick = samples.last().is_some_and(|&seconds| seconds < TURN);
+                let budget = if is_quick { TURN } else { 0.0 };
+                samples.push(bench.time_for(budget, work, |found| self.check(metric, found))?);
+            }
         }
+        Ok(samples.map(|samples| {
+            if samples.is_empty() {
+                f64::INFINITY
+            } else {
+                median(samples) / self.pairs.len() as f64
+            }
+        }))
     }
 
     /// Seconds a pair for our Levenshtein alignment.
@@ -127,7 +145,7 @@ impl Case {
             let pairs = black_box(&self.pairs).iter();
             pairs.map(|(a, b)| sed_band::align(a, b, metric)).collect()
         };
-        let seconds = bench.time_for(BUDGET, work, |alignments| {
+        let seconds = bench.time(work, |alignments| {
             let pairs = self.pairs.iter().zip(&alignments);
             let costs = pairs.map(|((a, b), alignment)| rescore(a, b, alignment));
             let total = costs.sum::<Option<usize>>();

@@ -6,7 +6,7 @@ use sed_band::Metric;
 use serde::Deserialize;
 use serde_json::json;
 
-use crate::cases::{BUDGET, Case, KINDS};
+use crate::cases::{Case, KINDS};
 use crate::strings::note_any_loss;
 
 pub(crate) const SUITE: Suite = Suite {
@@ -54,11 +54,12 @@ fn run(bench: &mut Bench) -> Result<()> {
     let (mut distances, mut alignments) = (Table::new(columns), Table::new(columns));
     for case in &cases {
         let reply = ask(bench, case)?;
+        let [distance] = case.race(bench, metric, [Some(sed_band::levenshtein)])?;
         let jobs = [
             (
                 &mut distances,
                 "Levenshtein distance",
-                case.time_distance(bench, metric)?,
+                distance,
                 reply.distance,
             ),
             (
@@ -94,6 +95,6 @@ fn ask(bench: &Bench, case: &Case) -> Result<Reply> {
     let (a, b) = (bench.scratch("a")?, bench.scratch("b")?);
     std::fs::write(&a, &case.pairs[0].0)?;
     std::fs::write(&b, &case.pairs[0].1)?;
-    let request = json!({ "a": a, "b": b, "budget": bench.size(BUDGET, 0.0) });
+    let request = json!({ "a": a, "b": b, "budget": bench.size(0.2, 0.0) });
     bench.python("strings.py", &request)
 }

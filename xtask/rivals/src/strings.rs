@@ -2,9 +2,10 @@
 
 use anyhow::Result;
 use ged_harness::{Bench, Cell, Goal, Suite, Table, geometric_mean};
+use ged_testkit::strings::Kind;
 use sed_band::Metric;
 
-use crate::cases::{Case, KINDS};
+use crate::cases::{Case, Distance, KINDS};
 use crate::peers;
 
 pub(crate) const SUITE: Suite = Suite {
@@ -15,14 +16,18 @@ pub(crate) const SUITE: Suite = Suite {
 };
 
 /// Lengths, each with the percentages of places that are edited.
-const GENERATED: [(usize, &[f64]); 6] = [
+const GENERATED: [(usize, &[f64]); 7] = [
     (10, &[20.0]),
     (100, &[3.0, 20.0]),
+    (250, &[3.0, 20.0]),
     (1000, &[0.3, 3.0, 20.0]),
     (10_000, &[0.03, 0.3, 3.0, 20.0]),
     (100_000, &[0.03, 0.3, 3.0, 20.0]),
     (1_000_000, &[0.03]),
 ];
+
+/// The lengths of text that is edited at every place.
+const REWRITTEN: [usize; 4] = [30, 100, 200, 1000];
 
 fn run(bench: &mut Bench) -> Result<()> {
     bench.versions(&["rapidfuzz", "editdistancek", "bio", "triple_accel"])?;
@@ -38,10 +43,12 @@ fn run(bench: &mut Bench) -> Result<()> {
         "The real pairs are mitochondrial genomes, coronaviruses, and revisions of *Frankenstein*. A generated row \
          gives the kind of string, its length, and the share of places at which its copy has an insertion, a \
          deletion or a substitution; in a one-letter string these bring in a second letter. Short strings are \
-         timed in batches of different pairs. Times are for one pair, and no program is told a bound.",
+         timed in batches of different pairs. Times are for one pair, and no program is told a bound. \
+         The programs take seven short turns each, of which the median counts; the slowest calls are made once.",
     );
     levenshtein(bench, &cases)?;
-    indel(bench, &cases)
+    indel(bench, &cases)?;
+    rewritten(bench)
 }
 
 fn levenshtein(bench: &mut Bench, cases: &[Case]) -> Result<()> {
@@ -58,24 +65,26 @@ fn levenshtein(bench: &mut Bench, cases: &[Case]) -> Result<()> {
     ]);
     let mut ratios = Vec::new();
     for case in cases {
-        let ours = case.time_distance(bench, metric)?;
-        let rivals = [
-            peers::rapidfuzz(bench, case, metric)?,
-            peers::editdistancek(bench, case)?,
+        let programs: [Option<Distance>; _] = [
+            Some(sed_band::levenshtein),
+            peers::rapidfuzz_whole(case, metric),
+            Some(peers::rapidfuzz_levenshtein_band),
+            Some(editdistancek::edit_distance),
+            peers::bio(case),
+            peers::triple_accel(case),
         ];
-        let others = [peers::bio(bench, case)?, peers::triple_accel(bench, case)?];
-        let ratio = rivals[0].min(rivals[1]) / ours;
+        let [ours, whole, band, waves, bio, triple] = case.race(bench, metric, programs)?;
+        let rival = whole.min(band).min(waves);
         let mut row = case.heading(metric);
-        row.extend([ours, rivals[0], rivals[1]].map(Cell::Seconds));
-        row.push(Cell::Times(ratio));
-        row.extend(others.map(|seconds| seconds.map_or(Cell::Missing, Cell::Seconds)));
+        row.extend([ours, whole.min(band), waves].map(Cell::Seconds));
+        row.extend([
+            Cell::Times(rival / ours),
+            Cell::Seconds(bio),
+            Cell::Seconds(triple),
+        ]);
         table.row(row);
-        ratios.push(ratio);
-        let fastest = others
-            .into_iter()
-            .flatten()
-            .chain(rivals)
-            .fold(f64::INFINITY, f64::min);
+        ratios.push(rival / ours);
+        let fastest = rival.min(bio).min(triple);
         note_any_loss(bench, case, "Levenshtein distance", fastest / ours);
     }
     bench.heading("Levenshtein distance");
@@ -103,8 +112,13 @@ fn indel(bench: &mut Bench, cases: &[Case]) -> Result<()> {
     ]);
     let mut ratios = Vec::new();
     for case in cases {
-        let ours = case.time_distance(bench, metric)?;
-        let theirs = peers::rapidfuzz(bench, case, metric)?;
+        let programs: [Option<Distance>; _] = [
+            Some(sed_band::indel),
+            peers::rapidfuzz_whole(case, metric),
+            Some(peers::rapidfuzz_indel_band),
+        ];
+        let [ours, whole, band] = case.race(bench, metric, programs)?;
+        let theirs = whole.min(band);
         let mut row = case.heading(metric);
         row.extend([
             Cell::Seconds(ours),
@@ -123,6 +137,44 @@ fn indel(bench: &mut Bench, cases: &[Case]) -> Result<()> {
         "`rapidfuzz` over our insert/delete distance",
         &ratios,
     );
+    Ok(())
+}
+
+fn rewritten(bench: &mut Bench) -> Result<()> {
+    let mut table = Table::new([
+        "Pair",
+        "Distance",
+        "Metric",
+        "`sed-band`",
+        "`rapidfuzz`",
+        "That over ours",
+    ]);
+    let jobs: [(_, _, Distance); 2] = [
+        (Metric::Levenshtein, "Levenshtein", sed_band::levenshtein),
+        (Metric::Indel, "insert/delete", sed_band::indel),
+    ];
+    for len in REWRITTEN {
+        let case = Case::generated(bench, Kind::Text, len, 100.0);
+        for (metric, name, distance) in jobs {
+            if !bench.wants(&case.label) {
+                continue;
+            }
+            let programs = [Some(distance), peers::rapidfuzz_whole(&case, metric)];
+            let [ours, theirs] = case.race(bench, metric, programs)?;
+            let mut row = case.heading(metric);
+            row.extend([
+                name.into(),
+                Cell::Seconds(ours),
+                Cell::Seconds(theirs),
+                Cell::Times(theirs / ours),
+            ]);
+            table.row(row);
+            note_any_loss(bench, &case, &format!("{name} distance"), theirs / ours);
+        }
+    }
+    bench.heading("Strings with little in common");
+    bench.text("No target covers these. They are where a plain table of bits, as in `rapidfuzz`, is at its best.");
+    bench.table(table);
     Ok(())
 }
 
