@@ -1,6 +1,6 @@
 //! `align` and `refine` on input too long for them to be exact.
 
-use ged_approx::{Alignment, Approximator, Matching, refine};
+use ged_approx::{Alignment, Approximator, Gap, Matching, refine};
 use ged_exact::Engine;
 use ged_testkit::adversarial;
 use ged_testkit::workloads::{self, Workload};
@@ -43,6 +43,7 @@ fn dense_input_is_within_two_percent_in_linear_work() {
     for (name, n) in [("cloud", 32_000), ("ecg", 60_000)] {
         let (found, ratio) = check(&workloads::named(name, n, 2));
         assert!(!found.is_exact() && ratio <= 1.02, "{name}: {ratio}");
+        assert!(found.distance < 4.0 * found.lower_bound, "{name}");
         assert!(
             found.work.cells < 7000 * n as u64,
             "{name}: {:?}",
@@ -56,6 +57,14 @@ fn a_near_copy_is_certified_closely_and_needs_no_starts() {
     let (found, ratio) = check(&workloads::copy(150_000, 2));
     assert!(ratio <= 1.02 && found.distance <= 3.1 * found.lower_bound);
     assert!(found.work.cells < 100 * 150_000, "{:?}", found.work);
+}
+
+#[test]
+fn a_huge_gap_leaves_a_near_copy_no_false_anchors() {
+    let mut workload = workloads::copy(400_000, 2);
+    workload.gap = Gap::new(2500.0).unwrap();
+    let (_, ratio) = check(&workload);
+    assert!(ratio <= 1.01, "{ratio}");
 }
 
 #[test]
