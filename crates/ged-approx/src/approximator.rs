@@ -61,8 +61,9 @@ impl Approximator {
         Self { seed, ..self }
     }
 
-    /// Sets the α of [`align_alpha`](Self::align_alpha): smaller is nearer the optimum, and slower.
-    /// It must be positive, and is clamped to `√lg N ..= √(N / lg N)`. The default is the upper end.
+    /// Sets the α of [`align_alpha`](Self::align_alpha): smaller promises a lower cost, and allows
+    /// more time. It must be positive, and is clamped to `√lg N ..= √(N / lg N)`. The default is the
+    /// upper end.
     #[must_use]
     pub fn alpha(self, alpha: f64) -> Self {
         Self {

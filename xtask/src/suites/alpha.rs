@@ -15,7 +15,7 @@ pub(crate) const SUITE: Suite = Suite {
     run,
 };
 
-const POINTS: usize = 15_000;
+const POINTS: usize = 10_000;
 const STEPS: usize = 5;
 /// A call is stopped after this many seconds.
 const CAP: f64 = 1.5;
@@ -60,7 +60,8 @@ fn run(bench: &mut Bench) -> Result<()> {
     bench.text(format!(
         "`--method alpha` promises O(α) times the optimum in O(N²/α² · log N) time, for α from √(lg N) to \
          √(N / lg N); the default is the upper end. Each workload goes down that range in even ratios, until a \
-         call has to be stopped after {CAP} s.",
+         call has to be stopped after {CAP} s. That time is a worst case: a run ends at its first successful \
+         guess, so where a guess succeeds, the distance sets the time more than α does.",
     ));
     let plot = |name: &str, title: &str, y, series| Plot {
         name: name.into(),

@@ -160,7 +160,8 @@ fn long_sqrt(bench: &mut Bench) -> Result<()> {
     );
     bench.text(
         "`ged --method sqrt --threads 2`, the whole process, from NPY files. With no pairs matched it has \
-         tried every grid and fallen back on the empty matching, which is its slowest path.",
+         tried every grid and fallen back on the empty matching. That is quick here, because the start of each \
+         string is enough to reject a grid; a near copy takes longer.",
     );
     bench.table(table);
     Ok(())

@@ -21,7 +21,7 @@ const TABLE_LENGTH: usize = 15_000;
 /// Up to here the optimum is computed however long that takes.
 const LONGEST_OPTIMUM: usize = 150_000;
 /// A call is stopped after this many seconds.
-const CAP: f64 = 1.5;
+const CAP: f64 = 1.0;
 
 /// One method's results on one workload, as (length, value).
 struct Curve {
