@@ -18,6 +18,7 @@ mod wording;
 pub use collection::Collection;
 pub use error::{Error, ErrorKind, Result};
 pub use format::Format;
+pub use ged_core::{Control, Points, Position, Sequence, Threads};
 pub use options::{Coordinates, Decimal, Delimiter, Header, parse_size};
 pub use reader::Reader;
 pub use recording::Recording;

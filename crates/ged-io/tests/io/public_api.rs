@@ -1,9 +1,8 @@
 //! Every public item, as a program outside the crate uses it. A change here breaks users.
 
-use ged_core::{Control, Sequence, Threads};
 use ged_io::{
-    Collection, Coordinates, Decimal, Delimiter, Error, ErrorKind, Format, Header, Reader,
-    Recording, Result, Spelling, parse_size,
+    Collection, Control, Coordinates, Decimal, Delimiter, Error, ErrorKind, Format, Header, Points,
+    Position, Reader, Recording, Result, Sequence, Spelling, Threads, parse_size,
 };
 
 #[test]
@@ -34,6 +33,7 @@ fn one_recording() -> Result<()> {
     let _: &[String] = recording.warnings();
     reader.check_column_order(&recording, &recording)?;
     let sequence: &Sequence = recording.sequence();
+    let _: (Points<'_>, Option<Position>) = (sequence.points(), sequence.position(0));
     assert_eq!(*sequence, recording.clone().into_sequence());
     Ok(())
 }
