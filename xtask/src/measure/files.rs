@@ -44,6 +44,16 @@ impl Format {
     }
 }
 
+/// Writes a collection as one array, and gives the request from which a script cuts it up again.
+pub(crate) fn joined(bench: &Bench, sequences: &[Sequence]) -> Result<serde_json::Value> {
+    let coordinates = sequences.iter().flat_map(|own| own.points().coordinates());
+    let joined = Sequence::new(coordinates.copied().collect(), sequences[0].dimension())?;
+    Ok(serde_json::json!({
+        "joined": Format::Npy.write(bench, "joined", &joined)?,
+        "lengths": sequences.iter().map(Sequence::len).collect::<Vec<_>>(),
+    }))
+}
+
 fn npy(sequence: &Sequence) -> Vec<u8> {
     let shape = (sequence.len(), sequence.dimension());
     let header = format!("{{'descr': '<f8', 'fortran_order': False, 'shape': {shape:?}}}");

@@ -1,12 +1,15 @@
 //! The benchmark suites, one in each module.
 
+mod accuracy;
 mod alpha;
 mod approx;
 mod command;
+mod dask;
 mod dimensions;
 mod exact;
 mod grid;
 mod kernel;
+mod many;
 mod methods;
 mod peers;
 mod reading;
@@ -23,6 +26,9 @@ const HERE: &[Suite] = &[
     kernel::SUITE,
     dimensions::SUITE,
     peers::SUITE,
+    many::SUITE,
+    accuracy::SUITE,
+    dask::SUITE,
     approx::SUITE,
     methods::SUITE,
     alpha::SUITE,

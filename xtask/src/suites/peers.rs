@@ -1,7 +1,7 @@
 //! The exact engine beside the Python packages that a user would otherwise pick.
 
 use anyhow::{Context, Result, ensure};
-use ged_core::{Gap, Problem, Sequence};
+use ged_core::{Gap, Problem};
 use ged_harness::{Bench, Cell, Goal, Suite, Table};
 use ged_testkit::{textbook, workloads};
 use geoedit::Comparer;
@@ -10,7 +10,7 @@ use serde::Deserialize;
 use serde_json::json;
 
 use crate::measure::case::Case;
-use crate::measure::files::Format;
+use crate::measure::files::{self, Format};
 use crate::measure::{self, check_distance, engine};
 
 pub(crate) const SUITE: Suite = Suite {
@@ -149,8 +149,8 @@ fn pens(bench: &mut Bench) -> Result<()> {
             expected += textbook::distance(&Problem::new(a, b, gap)?);
         }
     }
-    let coordinates = pens.iter().flat_map(|pen| pen.points().coordinates());
-    let joined = Sequence::new(coordinates.copied().collect(), 2)?;
+    let mut request = files::joined(bench, &pens)?;
+    request["budget"] = bench.size(0.2, 0.0).into();
     let mut table = new_table("Workload");
     for (threads, label) in [(1, "`pens`, one thread"), (2, "`pens`, two threads")] {
         let comparer = Comparer::new().gap(gap).threads(measure::threads(threads));
@@ -158,12 +158,7 @@ fn pens(bench: &mut Bench) -> Result<()> {
             || many::matrix(&comparer, &pens, Measure::Distance),
             |matrix| check_distance(matrix?.values().iter().sum(), expected),
         )?;
-        let request = json!({
-            "joined": Format::Npy.write(bench, "pens", &joined)?,
-            "lengths": pens.iter().map(Sequence::len).collect::<Vec<_>>(),
-            "threads": threads,
-            "budget": bench.size(0.2, 0.0),
-        });
+        request["threads"] = threads.into();
         let peers: Vec<Timed> = bench.python(SCRIPT, &request)?;
         rows(bench, &mut table, label, ours, &peers)?;
     }
