@@ -190,10 +190,9 @@ impl<S: Simd> Edge<S> {
         cells: &mut [Lanes; COLUMNS],
     ) {
         let dimension = strip.len();
-        for (two, points) in cells
-            .chunks_exact_mut(2)
-            .zip(block.chunks_exact(2 * dimension))
-        {
+        // A zip of chunks is not always inlined, and its call spills every register.
+        for (index, two) in cells.as_chunks_mut::<2>().0.iter_mut().enumerate() {
+            let points = &block[2 * index * dimension..][..2 * dimension];
             self.step::<0>(strip, &points[..dimension], reach, &mut two[0]);
             self.step::<1>(strip, &points[dimension..], reach, &mut two[1]);
         }
