@@ -1,5 +1,7 @@
 //! One row of the table, as a first value and the steps from column to column.
 
+use std::ops::Range;
+
 /// Columns a word.
 pub(super) const BITS: usize = 64;
 
@@ -48,6 +50,20 @@ impl Row {
             left -= columns;
         }
         value + left
+    }
+
+    /// The value at the end of a range of columns less that at its start, in time linear in its length.
+    pub(super) fn rise(&self, columns: Range<usize>) -> isize {
+        let (mut offset, end, mut rise) = (columns.start - self.start, columns.end - self.start, 0);
+        while offset < end {
+            let Steps { up, down } = *self.steps.get(offset / BITS).unwrap_or(&Steps::RISING);
+            let skipped = offset % BITS;
+            let len = (BITS - skipped).min(end - offset);
+            let (up, down) = (up << skipped, down << skipped);
+            rise += Steps { up, down }.change(len);
+            offset += len;
+        }
+        rise
     }
 
     /// With so many rows to go to column `n`: the column `aim` on the last cell's diagonal, the

@@ -85,8 +85,9 @@ impl Band {
             while before + after != to.edits && j > to.j - width {
                 // The sum falls by at most two a column.
                 let stride = ((before + after - to.edits) / 2).clamp(1, j - (to.j - width));
+                before = before.wrapping_add_signed(-from_start.rise(j - stride..j));
+                after = after.wrapping_add_signed(self.row.rise(to.j - j..to.j - j + stride));
                 j -= stride;
-                (before, after) = (from_start.value(j), self.row.value(to.j - j));
             }
             if before + after == to.edits {
                 return Ok(Waypoint {

@@ -83,7 +83,8 @@ impl Costs {
     #[inline]
     pub(super) fn limits_of_opening(self) -> Limits {
         let affordable = if self.suits_words() {
-            (self.n as f32).sqrt() as usize
+            // In the shortest texts a block seldom fits, and slides take twice the time.
+            ((self.n as f32).sqrt() as usize).min(self.n / 16)
         } else {
             opening::LAST
         };

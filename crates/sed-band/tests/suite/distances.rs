@@ -105,6 +105,18 @@ fn lengths_far_apart() {
 }
 
 #[test]
+fn a_short_text_that_matches_far_from_the_end_of_a_long_one() {
+    let a = Kind::Dna.generate(600, &mut Random::new(10));
+    let mut b = [&b"<"[..], &a[..301], &a[..300], &a[302..]].concat();
+    b.splice(302..302, vec![b'-'; 100_000]);
+    b.push(b'>');
+    for metric in METRICS {
+        let distance = textbook(metric, &a, &b);
+        assert_eq!(rescore(metric, &a, &b, &align(&a, &b, metric)), distance);
+    }
+}
+
+#[test]
 fn bytes_are_not_counted_as_letters() {
     assert_eq!(
         (levenshtein("übund", "ubung"), indel("übund", "ubung")),
