@@ -18,7 +18,7 @@ def respelled(a: bytes, b: bytes) -> tuple[str, str]:
     used = sorted(set(a) | set(b))
     if len(used) > len(SAFE):
         raise ValueError(f"pywfa cannot tell {len(used)} different bytes apart")
-    letters = dict(zip(used, SAFE))
+    letters = dict(zip(used, SAFE, strict=False))
     return a.decode("latin-1").translate(letters), b.decode("latin-1").translate(letters)
 
 

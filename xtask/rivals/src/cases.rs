@@ -12,7 +12,7 @@ use sed_band::{Alignment, Edit, Metric};
 pub(crate) type Distance = fn(&[u8], &[u8]) -> usize;
 
 /// The turns of each program in a race, the seconds of one, and those of a call that gets one turn.
-const TURNS: usize = 7;
+const TURNS: usize = 5;
 const TURN: f64 = 0.003;
 const ONCE_BEYOND: f64 = 0.08;
 

@@ -81,7 +81,7 @@ fn run(bench: &mut Bench) -> Result<()> {
         "Direct scan, ns",
         "Scan over ours",
     ]);
-    let (mut ratios, mut bytes) = (Vec::new(), Vec::new());
+    let (mut ratios, mut bytes, mut slowest) = (Vec::new(), Vec::new(), 0.0f64);
     for (label, text) in texts {
         if !bench.wants(label) {
             continue;
@@ -106,7 +106,7 @@ fn run(bench: &mut Bench) -> Result<()> {
         ]);
         ratios.push(ratio);
         bytes.push(held);
-        ask(bench, &case, &oracle, &mut queries)?;
+        slowest = slowest.max(ask(bench, &case, &oracle, &mut queries)?);
     }
     bench.text(
         "Our time is for the whole oracle: suffix array, LCP array, ranks and range minima. The peers' is for the \
@@ -119,6 +119,10 @@ fn run(bench: &mut Bench) -> Result<()> {
          order have the longest answers that the text offers. The scan compares one symbol at a time.",
     );
     bench.table(queries);
+    if slowest > 1.0 {
+        let times = Cell::Times(slowest);
+        bench.loss(format!("Where answers are short, a query of `lcp-oracle` takes up to {times} as long as a direct scan."));
+    }
     let least = ratios.into_iter().reduce(f64::min);
     bench.target(
         "`lcp-oracle`: the faster of `suffix` and `bio` over our build, on the worst text",
@@ -185,12 +189,14 @@ fn bio(bench: &Bench, case: &Case) -> Result<f64> {
     })
 }
 
-fn ask(bench: &mut Bench, case: &Case, oracle: &LcpOracle, table: &mut Table) -> Result<()> {
+/// Adds the rows of one text, and gives the greatest ratio of our time to the scan's.
+fn ask(bench: &Bench, case: &Case, oracle: &LcpOracle, table: &mut Table) -> Result<f64> {
     let (text, mut random) = (&case.text[..], Random::new(2));
     let mut place = || 1 + random.below(text.len() - 1);
     let count = bench.size(QUERIES, 100);
     let anywhere: Vec<_> = (0..count).map(|_| (place(), place())).collect();
     let neighbours: Vec<_> = (0..count).map(|_| case.neighbours(place())).collect();
+    let mut slowest = 0.0f64;
     let scans = count.min(SCANNED / (case.mean_lcp() + 1));
     for (name, queries) in [("random", anywhere), ("neighbouring", neighbours)] {
         let by_oracle = |queries: &[(usize, usize)]| -> usize {
@@ -216,13 +222,7 @@ fn ask(bench: &mut Bench, case: &Case, oracle: &LcpOracle, table: &mut Table) ->
             Cell::Number(scan * 1e9),
             Cell::Times(scan / ours),
         ]);
-        if scan < ours {
-            bench.loss(format!(
-                "`lcp-oracle` takes {} as long as a direct scan at {name} positions in \"{}\".",
-                Cell::Times(ours / scan),
-                case.label,
-            ));
-        }
+        slowest = slowest.max(ours / scan);
     }
-    Ok(())
+    Ok(slowest)
 }

@@ -44,7 +44,7 @@ fn run(bench: &mut Bench) -> Result<()> {
          gives the kind of string, its length, and the share of places at which its copy has an insertion, a \
          deletion or a substitution; in a one-letter string these bring in a second letter. Short strings are \
          timed in batches of different pairs. Times are for one pair, and no program is told a bound. \
-         The programs take seven short turns each, of which the median counts; the slowest calls are made once.",
+         The programs take five short turns each, of which the median counts; the slowest calls are made once.",
     );
     levenshtein(bench, &cases)?;
     indel(bench, &cases)?;
