@@ -55,7 +55,9 @@ impl Clock {
 
 /// Says where times were lost, or may have passed for a coordinate.
 pub(super) fn describe(table: &Table<'_>, clock: Option<Clock>, choice: &Choice, log: &mut Log) {
-    let dated = table.matching(|_, kind| kind == Kind::Time);
+    let dated = table.matching(|name, kind| {
+        kind == Kind::Time || (kind == Kind::Text && name.role == Role::Time)
+    });
     if clock.is_none() && choice.is_geographic && !dated.is_empty() {
         log.note(format!(
             "no clock times from {}, for lack of a date with the year first",

@@ -189,6 +189,7 @@ fn clock_times() {
         &read("time,lat,lon\n01/02/2024 12:00,1,2\n"),
         "no clock times from time",
     );
+    assert_notes(&read("date,lat,lon\n14 Jun 2024,1,2\n"), "no clock times");
     assert_warns(&read("1.5 1718366400\n2.5 1718366401\n"), "Unix time");
     assert_eq!(read("time,lat,lon\n01/02/2024 12:00,1,2\n").times(), None);
     assert_eq!(read("time,lat,lon\n12.5,1,2\n").times(), None);
