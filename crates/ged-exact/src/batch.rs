@@ -9,7 +9,7 @@ mod layout;
 use std::ops::Range;
 use std::sync::OnceLock;
 
-use ged_core::{Error, Gap, Problem, Result, Sequence, Work};
+use ged_core::{Control, Error, Gap, Problem, Result, Sequence, Work};
 
 use crate::Engine;
 use kernel::Tables;
@@ -80,11 +80,11 @@ impl<'a> Batch<'a> {
 
     /// Prepares a sequence for comparison with the members, in O(its length), under the engine's
     /// options. Fails if it cannot be compared with them.
-    pub fn query<'q>(&'q self, engine: &'q Engine, sequence: &'q Sequence) -> Result<Query<'q>> {
+    pub fn query<'q>(&'q self, engine: &Engine, sequence: &'q Sequence) -> Result<Query<'q>> {
         Problem::new(sequence, self.typical.unwrap_or(sequence), self.gap)?;
         Ok(Query {
             batch: self,
-            engine,
+            engine: engine.clone(),
             sequence,
             strips: is_short(sequence).then(|| Strips::new(sequence.points())),
             extent: None,
@@ -110,7 +110,7 @@ fn is_short(sequence: &Sequence) -> bool {
 #[derive(Debug)]
 pub struct Query<'a> {
     batch: &'a Batch<'a>,
-    engine: &'a Engine,
+    engine: Engine,
     sequence: &'a Sequence,
     strips: Option<Strips>,
     extent: Option<Extent>,
@@ -119,6 +119,13 @@ pub struct Query<'a> {
 }
 
 impl Query<'_> {
+    /// Replaces the engine's control, so that each call can have a part of the progress to itself.
+    #[must_use]
+    pub fn control(mut self, control: Control) -> Self {
+        self.engine.control = control;
+        self
+    }
+
     /// The distance to each member in a range, in O(mn) each at worst. Fails only when cancelled.
     /// Panics past the last member, as a slice does.
     pub fn distances(&mut self, members: Range<usize>) -> Result<Vec<f64>> {

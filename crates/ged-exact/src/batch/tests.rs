@@ -221,4 +221,6 @@ fn misfits_and_cancellation_are_errors() {
         batch.query(&engine, &sequences[1]).unwrap().distances(0..1),
         Err(Error::Cancelled)
     );
+    let query = batch.query(&engine, &sequences[1]).unwrap();
+    assert_eq!(query.control(Control::new()).distances(0..1), Ok(vec![0.0]));
 }

@@ -12,7 +12,7 @@ from ._types import Collections, Options, Reals
 
 # A pair takes about as long as if each of its sequences had this many more points.
 _OVERHEAD = 8
-# The default group, in points. The largest keeps a block under a minute, so that a lost worker
+# The default group, in points. The largest keeps a block to a minute, so that a lost worker
 # loses little; below the smallest, a block takes less time than scheduling it.
 _LARGEST = 400_000
 _SMALLEST = 8_000

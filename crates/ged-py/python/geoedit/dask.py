@@ -43,8 +43,9 @@ def matrix(
     """The square matrix of all pairs, or `sequences` by `against`, as a lazy array.
 
     Each collection is cut into `groups` runs with about as many points each, and a block compares
-    one run with another. By default a block takes under a minute; none has over 4,096 sequences
-    a side. In a square matrix each pair is computed once. The rest is as for `geoedit.pdist`.
+    one run with another. By default a block takes a minute or so at most; none has over 4,096
+    sequences a side. In a square matrix each pair is computed once. The rest is as for
+    `geoedit.pdist`.
     """
     named = {"sequences": sequences} | ({} if against is None else {"against": against})
     inputs, geographic = _inputs.collections(geographic, **named)

@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::sync::Mutex;
 
 use ged_core::{Result, Sequence, Work};
-use ged_exact::Batch;
+use ged_exact::{Batch, Query};
 
 use super::collection::{Sorted, checked_gap};
 use super::matrix::Shape;
@@ -78,6 +78,10 @@ struct Task {
     cells: f64,
 }
 
+fn work_of(query: Option<(usize, Query<'_>)>) -> Work {
+    query.map(|(_, query)| query.work()).unwrap_or_default()
+}
+
 impl<'a> Plan<'a> {
     fn new(queries: &'a Sorted<'a>, members: &'a Sorted<'a>, layout: Layout) -> Self {
         Self {
@@ -104,11 +108,32 @@ impl<'a> Plan<'a> {
         let filled = Mutex::new((matrix, 0.0));
         let work = workers.run(|| {
             let (mut work, mut done) = (Work::default(), 0.0);
+            // A row of long pairs is many tasks, which share what is known about their query.
+            let mut current: Option<(usize, Query<'_>)> = None;
             while let Some(task) = { lock(&queue).next() } {
-                let options = workers
-                    .comparer(done / total..(done + task.cells) / total)
-                    .gap(gap);
-                let distances = self.distances(&options, &batch, &task, &mut work)?;
+                // Pairs that share a task are small, and each would claim the whole of its progress.
+                let share = if task.members.len() == 1 {
+                    task.cells
+                } else {
+                    0.0
+                };
+                let options = workers.comparer(done / total..(done + share) / total);
+                let distances = if comparer.method == Method::Exact {
+                    let mut query = match current.take() {
+                        Some((place, query)) if place == task.query => {
+                            query.control(options.control)
+                        }
+                        finished => {
+                            work += work_of(finished);
+                            batch.query(&options.engine(), self.queries.sequence(task.query))?
+                        }
+                    };
+                    let distances = query.distances(task.members.clone())?;
+                    current = Some((task.query, query));
+                    distances
+                } else {
+                    self.one_by_one(&options.gap(gap), &task, &mut work)?
+                };
                 let (matrix, cells) = &mut *lock(&filled);
                 for (member, distance) in task.members.zip(distances) {
                     let points = self.queries.points(task.query) + self.members.points(member);
@@ -119,6 +144,7 @@ impl<'a> Plan<'a> {
                 done = *cells;
                 comparer.control.report(done / total);
             }
+            work += work_of(current);
             Ok(work)
         })?;
         comparer.control.report(1.0);
@@ -129,28 +155,9 @@ impl<'a> Plan<'a> {
         Ok(matrix)
     }
 
-    fn distances(
-        &self,
-        comparer: &Comparer,
-        batch: &Batch<'_>,
-        task: &Task,
-        work: &mut Work,
-    ) -> Result<Vec<f64>> {
+    /// The distances of a task by a method that has no batches.
+    fn one_by_one(&self, comparer: &Comparer, task: &Task, work: &mut Work) -> Result<Vec<f64>> {
         let sequence = self.queries.sequence(task.query);
-        // Pairs that share a task are small, and each would claim the whole of its progress.
-        let part = if task.members.len() == 1 {
-            0.0..1.0
-        } else {
-            0.0..0.0
-        };
-        let comparer = comparer.clone().control(comparer.control.part(part));
-        if comparer.method == Method::Exact {
-            let engine = comparer.engine();
-            let mut query = batch.query(&engine, sequence)?;
-            let distances = query.distances(task.members.clone())?;
-            *work += query.work();
-            return Ok(distances);
-        }
         let one = |member| {
             comparer.control.check()?;
             let other = self.members.sequence(member);

@@ -166,6 +166,20 @@ fn the_default_gap_follows_the_input() -> Result<()> {
 }
 
 #[test]
+fn only_long_pairs_within_reach_are_swept() -> Result<()> {
+    let ramp = |from: f64| line(&(0..3000).map(|i| from + f64::from(i)).collect::<Vec<_>>());
+    let sequences = [0.0, 0.5, 1e4, 1e4 + 0.5, 2e4].map(ramp);
+    let one_pair = Comparer::new().distance(&sequences[0], &sequences[1])?;
+    for threads in [1, 3] {
+        let comparer = on(threads, &Comparer::new());
+        let matrix = many::matrix(&comparer, &sequences, Measure::Distance)?;
+        assert_eq!(matrix.work().passes, 2 * one_pair.work.passes);
+        assert!(matrix.row(3).eq([6000.0, 6000.0, 1500.0, 0.0, 6000.0]));
+    }
+    Ok(())
+}
+
+#[test]
 fn windows_of_a_short_line() -> Result<()> {
     let find = |query: &[f64], long: &[f64], k| -> Result<Vec<_>> {
         let windows = many::find(&Comparer::new(), &line(query), &line(long), k)?.windows;
@@ -202,7 +216,8 @@ fn long_work_moves_the_progress_and_stops_when_cancelled() {
         workloads::cloud(3000, 9).a,
         workloads::cloud(1_000_000, 9).b,
     );
-    let calls: [&(dyn Fn(&Comparer) -> Option<Error> + Sync); 4] = [
+    type Call<'a> = &'a (dyn Fn(&Comparer) -> Option<Error> + Sync);
+    let calls: [Call<'_>; 4] = [
         &|comparer| many::matrix(comparer, &short, Measure::Distance).err(),
         &|comparer| many::matrix(comparer, &long, Measure::Distance).err(),
         &|comparer| many::nearest_others(comparer, &short, 1, Measure::Distance).err(),
