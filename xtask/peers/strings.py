@@ -8,7 +8,6 @@ from pywfa import WavefrontAligner
 
 from timing import median_seconds, reply, request
 
-
 # pywfa takes only ASCII and upper-cases it, and WFA2 ends its strings with "!" and "?".
 SAFE = [chr(code) for code in range(1, 128) if not chr(code).islower() and chr(code) not in "!?"]
 
