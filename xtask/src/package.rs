@@ -15,13 +15,16 @@ use crate::measure::process::Answer;
 use crate::workspace::{self, Crate};
 
 /// The libraries that must serve as a project's only dependency.
-const STAND_ALONE: [&str; 6] = [
+const STAND_ALONE: [&str; 9] = [
     "lcp-oracle",
     "sed-band",
     "grid-hash",
     "aged",
+    "ged-exact",
     "ged-approx",
     "geoedit",
+    "ged-io",
+    "ged-report",
 ];
 const COMMAND: &str = "ged-cli";
 const TRACKS: [&str; 2] = ["monday.gpx", "thursday.gpx"];

@@ -26,4 +26,7 @@ pub use backend::Backend;
 pub use batch::{Batch, Query};
 pub use corridor::Corridor;
 pub use engine::Engine;
+pub use ged_core::{
+    Alignment, Control, Distance, Error, Gap, Matching, Problem, Result, Sequence, Threads, Work,
+};
 pub use window::{Found, Window};

@@ -13,5 +13,6 @@ mod text;
 mod thin;
 
 pub use format::Format;
+pub use ged_core::{Divergence, Error, Gap, Matching, Position, Result, Sequence, Side};
 pub use moment::Moment;
 pub use report::Report;

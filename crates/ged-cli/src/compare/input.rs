@@ -96,6 +96,7 @@ pub(crate) fn read_both(
             .unwrap_or_else(|panic| std::panic::resume_unwind(panic))?,
         _ => reader.read(b)?,
     };
+    reader.check_column_order(&first, &second)?;
     Ok([(a, first), (b, second)].map(|(path, recording)| {
         output.tell_how_read(recording.note(), recording.warnings());
         Input {

@@ -69,6 +69,18 @@ fn bad_input_is_named() {
 }
 
 #[test]
+fn columns_that_change_places_are_not_paired() {
+    let scratch = Scratch::new();
+    scratch.write("a.csv", "pitch,roll\n1,20\n2,30\n");
+    scratch.write("b.csv", "roll,pitch\n20,1\n30,2\n");
+    scratch.fail("a.csv b.csv", &["--columns"]);
+    assert_eq!(
+        scratch.json("a.csv b.csv --columns pitch,roll")["distance"],
+        0.0
+    );
+}
+
+#[test]
 fn no_arguments_show_the_usage() {
     let run = Scratch::new().run("");
     assert!(run.status == Some(2) && run.stderr.contains("Usage: ged"));

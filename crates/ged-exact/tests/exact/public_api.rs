@@ -1,9 +1,9 @@
 //! Uses every public item with its types spelled out, so that a break fails to compile.
 
-use ged_core::{
-    Alignment, Control, Distance, Gap, Matching, Problem, Result, Sequence, Threads, Work,
+use ged_exact::{
+    Alignment, Backend, Batch, Control, Corridor, Distance, Engine, Found, Gap, Matching, Problem,
+    Query, Result, Sequence, Threads, Window, Work,
 };
-use ged_exact::{Backend, Batch, Corridor, Engine, Found, Query, Window};
 
 #[test]
 fn public_api() -> Result<()> {

@@ -1,7 +1,8 @@
 //! Every public item, as an outside program uses it.
 
-use ged_core::{Divergence, Gap, Matching, Position, Result, Sequence, Side};
-use ged_report::{Format, Moment, Report};
+use ged_report::{
+    Divergence, Format, Gap, Matching, Moment, Position, Report, Result, Sequence, Side,
+};
 
 #[test]
 fn public_api() -> Result<()> {
