@@ -7,6 +7,8 @@ const MOST_LINES: usize = 500;
 /// Top-level folders whose contents differ from one machine to the next.
 const MACHINE_FOLDERS: [&str; 5] = ["home", "root", "tmp", "Users", "work"];
 const INPUT_AND_OUTPUT: [&str; 5] = ["std::fs", "std::io", "std::net", "print!(", "println!("];
+/// It reads the system's memory limits, which only Linux's files give.
+const MAY_READ: &str = "crates/geoedit/src/many/memory.rs";
 
 pub(super) fn faults(file: &File) -> Vec<String> {
     let File { path, text } = file;
@@ -32,7 +34,7 @@ pub(super) fn faults(file: &File) -> Vec<String> {
         }
     }
     let computes = crates::computing().any(|name| path.starts_with(&format!("crates/{name}/src/")));
-    if computes && !path.contains("/tests") {
+    if computes && !path.contains("/tests") && path != MAY_READ {
         let code = text
             .lines()
             .take_while(|line| !line.starts_with("mod tests {"));
