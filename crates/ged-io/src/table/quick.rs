@@ -5,6 +5,7 @@
 use ged_core::MAX_MAGNITUDE;
 
 use super::cell::{starts_comment, starts_total};
+use super::coordinate::Coordinate;
 use super::plan::Plan;
 use super::split::{self, Cell};
 use crate::Delimiter;
@@ -61,6 +62,13 @@ impl Quick {
                 None => is_possible = false,
             }
         }
+        // A header such as `name,0,1` would pass for a row where it is repeated.
+        let has_number_for_name = |coordinate: &Coordinate| {
+            let name = plan.header.get(coordinate.column);
+            name.is_some_and(|name| number::quick(name, coordinate.mark()).is_some())
+        };
+        is_possible &= plan.header.first().is_none_or(Vec::is_empty)
+            || !plan.coordinates.iter().all(has_number_for_name);
         steps.retain(|_| is_possible);
         let bare_mark = match steps[..] {
             [Step::Number(0, mark), ..]

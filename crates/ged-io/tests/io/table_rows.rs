@@ -38,6 +38,8 @@ fn the_header_can_be_given() {
         &read_with(&reader().header(Header::Line(1)), table),
         &[[1.0, 2.0]],
     );
+    let joined = read_with(&reader().header(Header::Line(1)), "id,0\na,5\nid,0\nb,6\n");
+    assert_points(&joined, &[[5.0], [6.0]]);
     let far = format!("{}x,y\n1,2\n", "words\n".repeat(299));
     refused(&far, NoPoints, "--header");
     assert_points(
