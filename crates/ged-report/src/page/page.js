@@ -97,7 +97,7 @@ function choose(button) {
   const [x0, y0, x1, y1] = button.dataset.box.split(" ").map(Number);
   // The margin keeps the other track in sight; a signal gets some of its neighbours instead.
   const margin = isSignal ? (20 * width) / (axes[0].dataset.to - axes[0].dataset.from) : button.dataset.offset / scale.dataset.perPixel;
-  const fits = (room, size) => room / Math.max(1.5 * size, size + 2.4 * margin);
+  const fits = (room, size) => room / Math.max(1.5 * size, 2.4 * margin);
   const fit = Math.min(fits(width, x1 - x0), isSignal ? Infinity : fits(height, y1 - y0));
   show(fit, [(x0 + x1) / 2, (y0 + y1) / 2]);
 }

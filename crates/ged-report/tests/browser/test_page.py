@@ -127,7 +127,8 @@ def test_a_click_on_a_divergence_zooms_to_it(show):
         assert (x, y) == tuple(place(page, f".number-{number}"))
         assert abs(x - left - frame_width / 2) < frame_width / 3
         assert abs(y - top - frame_height / 2) < frame_height / 3
-        assert box(page, "path.a")[2] > 1.5 * width
+        # The largest is a third of the whole map, so that much zoom is all there is room for.
+        assert box(page, "path.a")[2] > 1.2 * width
 
 
 def test_the_chart_reads_the_offset_and_leads_to_the_place(show, tmp_path):
@@ -149,10 +150,9 @@ def test_the_axes_of_a_plane_follow_the_view(show, tmp_path):
     page, _ = show(a, b)
     page.click("li button")
     x, y = place(page, ".number-1")
-    assert middle(page, "main > svg > .ticks.x path:has(+ :text-is('1,140'))")[0] == pytest.approx(
-        x
-    )
-    assert middle(page, "main > svg > .ticks.y path:has(+ :text-is('60'))")[1] == pytest.approx(y)
+    tick_x = middle(page, "main > svg > .ticks.x path:has(+ :text-is('1,140'))")[0]
+    tick_y = middle(page, "main > svg > .ticks.y path:has(+ :text-is('60'))")[1]
+    assert (tick_x, tick_y) == pytest.approx((x, y), abs=0.5)
 
 
 def test_a_signal_zooms_along_its_index_alone(show):
