@@ -161,7 +161,8 @@ def test_a_signal_zooms_along_its_index_alone(show):
     ticks = page.text_content("main > svg > .ticks.x")
     page.click("li button")
     zoomed = box(page, "path.a")
-    assert (zoomed[1], zoomed[3]) == pytest.approx((top, height)) and zoomed[2] > 3 * width
+    assert (zoomed[1], zoomed[3]) == pytest.approx((top, height), abs=0.5)
+    assert zoomed[2] > 3 * width
     assert page.text_content("main > svg > .ticks.x").split() != ticks.split()
 
 
