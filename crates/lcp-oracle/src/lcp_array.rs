@@ -7,8 +7,11 @@ use std::hint::select_unpredictable;
 
 use crate::packed::Packed;
 
-/// Marks a position whose suffix shares more with the one before it than was compared.
+/// Marks a position whose suffix may share more with the one before it than was compared.
 const UNFINISHED: u32 = 1 << 31;
+
+/// After a batch in which no comparison ended, so many go straight to the pass in text order.
+const REPETITIVE_BATCHES: usize = 15;
 
 /// Each suffix's place in sorted order, and the LCP array, which takes the memory of `positions`.
 pub(crate) fn ranks_and_lcp(text: &Packed, mut positions: Vec<u32>) -> (Vec<u32>, Vec<u32>) {
@@ -34,7 +37,7 @@ fn compare_nearby(text: &Packed, positions: &[u32], by_position: &mut [u32]) -> 
         *shared = text.agree_in_window(i, j).min(len - i.max(j)) as u8;
     }
     // Gathering the ranks that need more spares a branch that could go either way.
-    let mut ranks = [0; 256];
+    let (mut ranks, mut repetitive) = ([0; 256], 0);
     for (first, batch) in (0..)
         .step_by(ranks.len())
         .zip(capped.chunks_mut(ranks.len()))
@@ -48,11 +51,18 @@ fn compare_nearby(text: &Packed, positions: &[u32], by_position: &mut [u32]) -> 
         for index in 0..count {
             let rank = ranks[index];
             let (i, j) = (positions[rank - 1] as usize, positions[rank] as usize);
-            let shared = text.agree_nearby(i, j).min(len - i.max(j));
+            let shared = match repetitive {
+                0 => text.agree_nearby(i, j).min(len - i.max(j)),
+                _ => near,
+            };
             batch[rank - first] = shared as u8;
             ranks[unfinished] = rank;
             unfinished += usize::from(shared == near);
         }
+        repetitive = match repetitive {
+            0 if unfinished == ranks.len() => REPETITIVE_BATCHES,
+            _ => repetitive.saturating_sub(1),
+        };
         for &rank in &ranks[..unfinished] {
             by_position[positions[rank] as usize] = positions[rank - 1] | UNFINISHED;
         }
@@ -62,7 +72,7 @@ fn compare_nearby(text: &Packed, positions: &[u32], by_position: &mut [u32]) -> 
 
 /// Replaces each noted suffix by the length that it shares with the one at that position.
 fn finish_in_text_order(text: &Packed, by_position: &mut [u32]) {
-    let near = text.near_len();
+    let known = text.window_len();
     let (mut shared, mut successor) = (0, usize::MAX);
     for (position, entry) in by_position.iter_mut().enumerate() {
         if *entry & UNFINISHED == 0 {
@@ -75,7 +85,7 @@ fn finish_in_text_order(text: &Packed, by_position: &mut [u32]) {
         shared = if before == successor {
             shared - 1
         } else {
-            text.extend(position, before, shared.max(near + 1) - 1)
+            text.extend(position, before, shared.max(known + 1) - 1)
         };
         (*entry, successor) = (shared as u32, before + 1);
     }

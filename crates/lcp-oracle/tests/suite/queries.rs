@@ -96,6 +96,13 @@ fn one_letter_at_every_length_round_the_windows_and_blocks() {
 }
 
 #[test]
+fn a_long_run_that_sorts_before_shorter_repeats() {
+    let letters: Vec<u8> = (0..60).map(|place: u8| 1 + place % 7 + place % 5).collect();
+    let repeats = repetitive(&letters, &[(3, 20), (11, 40), (30, 9), (2, 70)]);
+    check(&[vec![0; 600], repeats].concat());
+}
+
+#[test]
 fn extreme_symbols_and_alphabets_round_a_byte() {
     check(&[u64::MAX, 0, u64::MAX, 1 << 63, 0, u64::MAX, 0]);
     check(&[i64::MIN, i64::MAX, -1, 0, i64::MIN, i64::MAX]);
