@@ -47,7 +47,12 @@ pub(crate) fn prefix(text: &[u8], mark: u8) -> Option<(f64, usize)> {
     if !(1..=19).contains(&(whole + decimals)) || matches!(text.get(at), Some(b'e' | b'E')) {
         return (mark == b'.').then(|| scientific_prefix(text)).flatten();
     }
-    let size = divided(mantissa, POWERS_OF_TEN[decimals]);
+    // The count of digits is the same from row to row, so this branch is foreseen; one on the size
+    // of the mantissa is not.
+    let size = (whole + decimals > 15)
+        .then(|| multiplied(mantissa, decimals))
+        .flatten()
+        .unwrap_or_else(|| divided(mantissa, POWERS_OF_TEN[decimals]));
     Some((
         f64::from_bits(size.to_bits() | u64::from(is_negative) << 63),
         at,
@@ -87,6 +92,31 @@ fn leading_digits(text: &[u8]) -> (u64, usize) {
     let pairs = (digits.wrapping_mul(10 << 8 | 1) >> 8) & 0x00ff_00ff_00ff_00ff;
     let fours = (pairs.wrapping_mul(100 << 16 | 1) >> 16) & 0x0000_ffff_0000_ffff;
     (fours.wrapping_mul(10_000 << 32 | 1) >> 32, count as usize)
+}
+
+/// For each power of ten, its reciprocal cut to 64 bits, and the power of two that scales it.
+const RECIPROCALS: [(u64, u32); 20] = {
+    let (mut reciprocals, mut exponent) = ([(1 << 63, 63); 20], 1);
+    while exponent < 20 {
+        let power = POWERS_OF_TEN[exponent];
+        let shift = 127 - power.leading_zeros();
+        reciprocals[exponent] = (((1 << shift) / power as u128) as u64, shift);
+        exponent += 1;
+    }
+    reciprocals
+};
+
+/// As [`divided`] but without a division, or `None` if the result is too near a tie to be sure.
+#[inline(always)]
+fn multiplied(mantissa: u64, decimals: usize) -> Option<f64> {
+    let ((reciprocal, shift), zeros) = (RECIPROCALS[decimals], mantissa.leading_zeros());
+    let product = u128::from(mantissa.unbounded_shl(zeros)) * u128::from(reciprocal);
+    // This has 63 or 64 bits and is too low by less than 2. Ties lie at multiples of 512.
+    let high = (product >> 64) as u64;
+    let scale = f64::from_bits(u64::from(1023 + 65 - shift - zeros) << 52);
+    (1..511)
+        .contains(&(high % 512))
+        .then(|| (high >> 1 | 1) as i64 as f64 * scale)
 }
 
 /// The quotient by a power of ten, correctly rounded.
@@ -217,4 +247,27 @@ fn unusual_field(text: &[u8], what: &str) -> Result<Option<f64>> {
     number.map(Some).ok_or_else(|| {
         Error::malformed(format!("{what} is {}, which is not a number", quoted(text)))
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{POWERS_OF_TEN, divided, multiplied};
+
+    #[test]
+    fn multiplying_by_a_reciprocal_rounds_as_dividing_does() {
+        let (mut state, mut answered) = (1_u64, 0);
+        for round in 0..200_000 {
+            state = state
+                .wrapping_mul(6_364_136_223_846_793_005)
+                .wrapping_add(1);
+            let (mantissa, decimals) = (state >> (round % 23), round % 20);
+            if let Some(value) = multiplied(mantissa, decimals) {
+                let expected = divided(mantissa, POWERS_OF_TEN[decimals]);
+                assert_eq!(value, expected, "{mantissa}e-{decimals}");
+                answered += 1;
+            }
+        }
+        assert!(answered > 180_000);
+        assert_eq!(multiplied(0, 5), None);
+    }
 }
