@@ -116,7 +116,7 @@ fn multiplied(mantissa: u64, decimals: usize) -> Option<f64> {
     let scale = f64::from_bits(u64::from(1023 + 65 - shift - zeros) << 52);
     (1..511)
         .contains(&(high % 512))
-        .then(|| (high >> 1 | 1) as i64 as f64 * scale)
+        .then_some((high >> 1 | 1) as i64 as f64 * scale)
 }
 
 /// The quotient by a power of ten, correctly rounded.
