@@ -296,33 +296,3 @@ fn real_bus_trips_agree_with_single_comparisons() {
         number(&scratch.json("a.csv b.csv --gap 50m")["distance"]),
     );
 }
-
-#[cfg(unix)]
-#[test]
-fn ctrl_c_ends_a_long_matrix_and_leaves_no_file() {
-    use std::io::{BufRead, BufReader};
-    use std::os::unix::process::ExitStatusExt;
-    use std::process::{Command, Stdio};
-
-    let (scratch, mut random) = (Scratch::new(), ged_testkit::random::Random::new(1));
-    let mut table = String::from("id,x\n");
-    (0..300_000).for_each(|row| writeln!(table, "{},{}", row / 300, random.below(9)).unwrap());
-    let mut command = scratch
-        .write("t.csv", table)
-        .command("matrix t.csv --id id -o m.npy");
-    let mut child = command
-        .stdout(Stdio::piped())
-        .stderr(Stdio::piped())
-        .spawn()
-        .unwrap();
-    // The line on how the table was read is the last thing before the work.
-    let mut stderr = BufReader::new(child.stderr.take().unwrap());
-    stderr.read_line(&mut String::new()).unwrap();
-    let kill = Command::new("sh")
-        .args(["-c", "kill -INT $0", &child.id().to_string()])
-        .status();
-    assert!(kill.unwrap().success());
-    let output = child.wait_with_output().unwrap();
-    assert_eq!((output.status.signal(), output.stdout.len()), (Some(2), 0));
-    assert_eq!(scratch.names(), ["t.csv"]);
-}

@@ -5,6 +5,7 @@ use std::io::{BufRead, BufReader, Read, Write};
 use std::os::unix::process::ExitStatusExt;
 use std::process::{Command, Stdio};
 
+use ged_testkit::random::Random;
 use ged_testkit::workloads::{self, Workload};
 
 use crate::scratch::{GED, Run, Scratch};
@@ -15,10 +16,9 @@ fn slow_pair() -> Scratch {
     Scratch::with_planar(&a, &b)
 }
 
-#[test]
-fn ctrl_c_ends_a_long_pair_and_leaves_no_file() {
-    let scratch = slow_pair();
-    let mut command = scratch.command("a.csv b.csv --gap 10 --pairs p.csv");
+/// Interrupts the command at work. It must die of the signal, having printed no result.
+#[track_caller]
+fn assert_ctrl_c_ends(mut command: Command) {
     let mut child = command
         .stdout(Stdio::piped())
         .stderr(Stdio::piped())
@@ -34,7 +34,23 @@ fn ctrl_c_ends_a_long_pair_and_leaves_no_file() {
 
     let output = child.wait_with_output().unwrap();
     assert_eq!((output.status.signal(), output.stdout.len()), (Some(2), 0));
+}
+
+#[test]
+fn ctrl_c_ends_a_long_pair_and_leaves_no_file() {
+    let scratch = slow_pair();
+    assert_ctrl_c_ends(scratch.command("a.csv b.csv --gap 10 --pairs p.csv"));
     assert_eq!(scratch.names(), ["a.csv", "b.csv"]);
+}
+
+#[test]
+fn ctrl_c_ends_a_long_matrix_and_leaves_no_file() {
+    let (scratch, mut random) = (Scratch::new(), Random::new(1));
+    let mut table = String::from("id,x\n");
+    table.extend((0..300_000).map(|row| format!("{},{}\n", row / 300, random.below(9))));
+    scratch.write("t.csv", table);
+    assert_ctrl_c_ends(scratch.command("matrix t.csv --id id -o m.npy"));
+    assert_eq!(scratch.names(), ["t.csv"]);
 }
 
 #[test]
