@@ -35,10 +35,19 @@ def walks(count, longest, dimension=2, seed=0):
     return [random.integers(-1, 2, (n, dimension)).cumsum(axis=0) / 2 for n in lengths]
 
 
+def pytest_addoption(parser):
+    parser.addoption(
+        "--include-ignored",
+        action="store_true",
+        help="as in `cargo test`: run the tests on real data, and fail if it is absent",
+    )
+
+
 @pytest.fixture(scope="session")
-def data():
+def data(pytestconfig):
     """The optional folder of real data."""
     folder = Path(os.environ.get("GEOEDIT_DATA", ROOT.parent / "shared" / "data"))
     if not folder.is_dir():
-        pytest.skip("no folder of real data; set GEOEDIT_DATA")
+        stop = pytest.fail if pytestconfig.getoption("include_ignored") else pytest.skip
+        stop("this test needs the folder of real data, which GEOEDIT_DATA can name")
     return folder

@@ -1,4 +1,7 @@
 //! Where the optional real data lives.
+//!
+//! A test that needs it is marked `#[ignore = "needs the real data"]` and takes it through
+//! [`required`], so it never passes without having checked anything.
 
 use std::path::{Path, PathBuf};
 
@@ -7,6 +10,12 @@ pub fn folder() -> Option<PathBuf> {
     let beside = || Path::new(env!("CARGO_MANIFEST_DIR")).join("../../../shared/data");
     Some(std::env::var_os("GEOEDIT_DATA").map_or_else(beside, PathBuf::from))
         .filter(|path| path.is_dir())
+}
+
+/// What was looked up in the data folder. Panics if the folder is absent.
+#[track_caller]
+pub fn required<T>(found: Option<T>) -> T {
+    found.expect("this test needs the folder of real data, which GEOEDIT_DATA can name")
 }
 
 /// The rows under the header of a plain table in the data folder; `None` without the folder.

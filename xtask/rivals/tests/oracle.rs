@@ -57,10 +57,9 @@ fn agrees_with_bio() {
 }
 
 #[test]
+#[ignore = "needs the real data"]
 fn agrees_with_bio_on_real_genomes() {
-    let Some(pairs) = real_pairs() else {
-        return println!("skipped: the data folder is absent");
-    };
+    let pairs = ged_testkit::data::required(real_pairs());
     let genomes = pairs.iter().filter(|pair| pair.a.len() < 100_000);
     assert!(genomes.clone().count() > 0);
     genomes.for_each(|pair| check_with_bio(&pair.name, &[&pair.a[..], &pair.b].concat()));

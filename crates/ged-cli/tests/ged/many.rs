@@ -265,11 +265,9 @@ fn find_advises_resampling_for_a_sparse_query() {
 }
 
 #[test]
+#[ignore = "needs the real data"]
 fn real_bus_trips_agree_with_single_comparisons() {
-    let Some(folder) = ged_testkit::data::folder() else {
-        eprintln!("skipped: the folder of real data is absent");
-        return;
-    };
+    let folder = ged_testkit::data::required(ged_testkit::data::folder());
     let scratch = Scratch::new();
     let table = fs::read_to_string(folder.join("tracks/liverpool_bus14.csv")).unwrap();
     let answer = scratch

@@ -145,9 +145,8 @@ fn a_terminal_gets_a_progress_bar_for_slow_work_only() {
             .current_dir(scratch.path(""));
         script.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn()
     };
-    let Ok(mut slow) = on_terminal("a.csv b.csv --gap 10 --threads 1") else {
-        return eprintln!("skipped: no `script` command to provide a terminal");
-    };
+    let mut slow = on_terminal("a.csv b.csv --gap 10 --threads 1")
+        .expect("the `script` command, to provide a terminal");
     let mut screen = BufReader::new(slow.stdout.take().unwrap());
     let mut shown = Vec::new();
     screen.read_until(b'%', &mut shown).unwrap();

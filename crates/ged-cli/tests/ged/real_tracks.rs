@@ -1,4 +1,4 @@
-//! The command on real recordings, where the data folder is present.
+//! The command on real recordings.
 
 use std::fs;
 
@@ -7,27 +7,22 @@ use ged_testkit::data;
 use crate::scratch::{Scratch, assert_close, number};
 
 /// With copies of two files of the data folder, as `a` and `b`.
-fn pair(a: &str, b: &str) -> Option<Scratch> {
-    let Some(folder) = data::folder() else {
-        eprintln!("skipped: no data folder");
-        return None;
-    };
+fn pair(a: &str, b: &str) -> Scratch {
+    let folder = data::required(data::folder());
     let scratch = Scratch::new();
     scratch
         .write("a", fs::read(folder.join(a)).unwrap())
         .write("b", fs::read(folder.join(b)).unwrap());
-    Some(scratch)
+    scratch
 }
 
 #[test]
+#[ignore = "needs the real data"]
 fn distances_match_the_textbook_table_and_their_pairs() {
-    let Some(rows) = data::rows("expected/pairs.tsv", '\t') else {
-        return eprintln!("skipped: no data folder");
-    };
+    let rows = data::required(data::rows("expected/pairs.tsv", '\t'));
+    assert!(!rows.is_empty());
     for row in rows {
-        let answer = pair(&row[0], &row[1])
-            .unwrap()
-            .compare(&format!("a b --gap {}", row[4]));
+        let answer = pair(&row[0], &row[1]).compare(&format!("a b --gap {}", row[4]));
         assert_eq!(
             [
                 answer["a"]["points"].to_string(),
@@ -40,10 +35,9 @@ fn distances_match_the_textbook_table_and_their_pairs() {
 }
 
 #[test]
+#[ignore = "needs the real data"]
 fn resampling_lifts_two_recordings_of_one_run() {
-    let Some(scratch) = pair("tracks/run60k_polar.gpx", "tracks/run60k_garmin.gpx") else {
-        return;
-    };
+    let scratch = pair("tracks/run60k_polar.gpx", "tracks/run60k_garmin.gpx");
     let (recorded, even) = (scratch.json("a b"), scratch.json("a b --resample 5m"));
     assert!(
         recorded["notes"][0]
@@ -58,10 +52,9 @@ fn resampling_lifts_two_recordings_of_one_run() {
 }
 
 #[test]
+#[ignore = "needs the real data"]
 fn the_detour_at_thun_comes_first() {
-    let Some(scratch) = pair("tracks/thun_1.gpx", "tracks/thun_2.gpx") else {
-        return;
-    };
+    let scratch = pair("tracks/thun_1.gpx", "tracks/thun_2.gpx");
     let largest = &scratch.json("a b")["divergences"][0];
     assert_eq!(largest["side"], "a");
     for (key, expected) in [("start", 666.0), ("end", 1075.0), ("max_offset", 810.0)] {

@@ -1,15 +1,13 @@
-//! Files as real programs write them, if the folder of real data is there.
+//! Files as real programs write them.
 
 use ged_io::{ErrorKind, Reader};
 use ged_testkit::data;
 
 #[test]
+#[ignore = "needs the real data"]
 fn every_expected_count() {
-    let (Some(folder), Some(rows)) = (data::folder(), data::rows("expected/points.tsv", '\t'))
-    else {
-        eprintln!("skipped: the folder of real data was not found");
-        return;
-    };
+    let folder = data::required(data::folder());
+    let rows = data::required(data::rows("expected/points.tsv", '\t'));
     assert!(!rows.is_empty());
     for row in rows {
         let count = match Reader::new().read(folder.join(&row[0])) {
@@ -22,11 +20,9 @@ fn every_expected_count() {
 }
 
 #[test]
+#[ignore = "needs the real data"]
 fn tables_of_many_sequences() {
-    let Some(folder) = data::folder() else {
-        eprintln!("skipped: the folder of real data was not found");
-        return;
-    };
+    let folder = data::required(data::folder());
     let count = |reader: Reader, file| reader.read_collection([folder.join(file)]).unwrap().len();
     assert_eq!(
         count(Reader::new().id("trip_id"), "tracks/liverpool_bus14.csv"),

@@ -231,10 +231,9 @@ fn a_check_can_stop_at_any_point_and_leaves_the_aligner_sound() {
 }
 
 #[test]
+#[ignore = "needs the real data"]
 fn real_genomes_and_revisions() {
-    let Some(pairs) = real_pairs() else {
-        return println!("skipped: the data folder is absent");
-    };
+    let pairs = ged_testkit::data::required(real_pairs());
     assert!(!pairs.is_empty());
     for pair in pairs {
         let (a, b) = (&pair.a, &pair.b);

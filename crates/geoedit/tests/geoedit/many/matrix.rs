@@ -92,11 +92,10 @@ fn every_method_fills_a_matrix_as_it_compares_a_pair() -> Result<()> {
 }
 
 #[test]
+#[ignore = "needs the real data"]
 fn real_pen_drawings_match_the_table() -> Result<()> {
-    if data::folder().is_none() {
-        eprintln!("skipped: the folder of real data is absent");
-        return Ok(());
-    }
+    // Without the folder, `pens` would give generated drawings.
+    data::required(data::folder());
     let (gap, pens) = (Gap::new(workloads::PENS_GAP)?, workloads::pens());
     let matrix = many::cross_matrix(
         &Comparer::new().gap(gap),
