@@ -2,7 +2,7 @@
 
 use std::hash::Hash;
 
-use crate::engine::Engine;
+use crate::choose::Engine;
 use crate::stop::{never, with_check};
 use crate::symbols::with_pair;
 use crate::{Alignment, Metric, Text, Work};

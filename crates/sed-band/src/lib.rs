@@ -2,9 +2,9 @@
 
 mod aligner;
 mod alignment;
-mod band;
+mod bit_parallel;
+mod choose;
 mod compare;
-mod engine;
 mod functions;
 mod metric;
 mod stop;

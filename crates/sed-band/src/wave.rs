@@ -38,20 +38,20 @@
 //! assert_eq!(found.unwrap().cigar(), "1=1D2=");
 //! ```
 
-mod checkpoints;
+mod algorithm3;
 mod common_prefix;
-mod front;
-mod frontier;
-pub(crate) mod opening;
+pub(crate) mod first_waves;
 mod slide;
-mod slider;
+mod string_slide;
+mod traceback;
+mod wave_buf;
 mod waves;
 
+pub(crate) use algorithm3::Frontier;
 pub use common_prefix::CommonPrefix;
-pub(crate) use front::Goal;
-pub(crate) use frontier::Frontier;
-pub(crate) use opening::Opening;
+pub(crate) use first_waves::Opening;
 pub use slide::{Slide, Wave};
-pub(crate) use slider::Slider;
+pub(crate) use string_slide::Slider;
+pub(crate) use wave_buf::Goal;
 pub(crate) use waves::MAX_LEN;
 pub use waves::Waves;

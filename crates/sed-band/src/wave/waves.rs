@@ -2,8 +2,8 @@
 
 use fearless_simd::Level;
 
-use super::checkpoints::Checkpoints;
-use super::front::Goal;
+use super::traceback::Checkpoints;
+use super::wave_buf::Goal;
 use super::{Frontier, Slide};
 use crate::stop::{Check, Stopped, with_check};
 use crate::{Alignment, Edit, Metric, Work};

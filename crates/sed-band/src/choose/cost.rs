@@ -5,8 +5,8 @@
 
 use std::iter::successors;
 
-use crate::band::{Forecast, HEIGHT, narrow, scale, short};
-use crate::wave::opening::{self, Limits};
+use crate::bit_parallel::{Forecast, HEIGHT, narrow, scale, short};
+use crate::wave::first_waves::{self, Limits};
 use crate::{Metric, Work};
 
 /// A wave, apart from its slides.
@@ -86,10 +86,10 @@ impl Costs {
             // In the shortest texts a block seldom fits, and slides take twice the time.
             ((self.n as f32).sqrt() as usize).min(self.n / 16)
         } else {
-            opening::LAST
+            first_waves::LAST
         };
         let last = (affordable + affordable / 2)
-            .min(opening::LAST)
+            .min(first_waves::LAST)
             .min(self.bound);
         Limits {
             last: if last < self.n - self.m { 0 } else { last },

@@ -2,7 +2,7 @@
 
 use fearless_simd::Level;
 
-use super::front::{Front, Goal};
+use super::wave_buf::{Front, Goal};
 use super::{Opening, Slide};
 use crate::{Metric, Work};
 

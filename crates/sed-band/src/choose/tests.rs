@@ -5,9 +5,9 @@ use ged_testkit::random::Random;
 use ged_testkit::strings::{self, Kind};
 
 use super::Engine;
-use crate::band::{Forecast, narrow};
+use crate::bit_parallel::{Forecast, narrow};
 use crate::symbols::Unit;
-use crate::wave::opening::{LAST, Limits};
+use crate::wave::first_waves::{LAST, Limits};
 use crate::wave::{Opening, Slider};
 use crate::{Alignment, Metric};
 

@@ -8,7 +8,7 @@ use std::hint::cold_path;
 
 use fearless_simd::{Level, Simd, dispatch};
 
-use super::front::furthest;
+use super::wave_buf::furthest;
 use crate::compare::{BLOCK, one_block, one_block_back, prefix_bytes, suffix_bytes};
 use crate::symbols::Unit;
 use crate::{Metric, Work};

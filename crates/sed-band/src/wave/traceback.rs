@@ -5,7 +5,7 @@
 //! reach the path. Such a sweep is `KEPT` times shorter and about as many times narrower, so all
 //! sweeps together take O(k) memory and little more time than the first.
 
-use super::front::{Front, Goal};
+use super::wave_buf::{Front, Goal};
 
 const KEPT: usize = 32;
 

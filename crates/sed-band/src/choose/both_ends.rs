@@ -6,7 +6,7 @@
 use fearless_simd::{Level, dispatch};
 
 use super::cost::{Costs, Progress};
-use crate::band::Forecast;
+use crate::bit_parallel::Forecast;
 use crate::stop::{Check, Stopped};
 use crate::symbols::Unit;
 use crate::wave::{Frontier, Goal, Opening, Slider};

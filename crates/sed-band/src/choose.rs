@@ -1,7 +1,7 @@
 //! The choice of method for a pair of texts: waves first, and the band once they are seen to lose.
 
+mod both_ends;
 mod cost;
-mod search;
 #[cfg(test)]
 mod tests;
 
@@ -9,9 +9,9 @@ use std::hint::select_unpredictable;
 
 use fearless_simd::Level;
 
+use self::both_ends::{Outcome, Search};
 use self::cost::Costs;
-use self::search::{Outcome, Search};
-use crate::band::{Band, Forecast, narrow, short};
+use crate::bit_parallel::{Band, Forecast, narrow, short};
 use crate::compare::common_ends;
 use crate::stop::{Check, Stopped};
 use crate::symbols::{Pair, Symbols, Unit};
