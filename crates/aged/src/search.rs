@@ -6,7 +6,7 @@ use ged_core::{Alignment, Control, Error, Matching, Problem, Result, Work};
 use sed_band::Metric;
 use sed_band::wave::Waves;
 
-use crate::slider::Slider;
+use crate::blocks::Slider;
 
 /// Runs AGED, keeping its buffers from call to call. The [crate's page](crate) has the guarantees
 /// and the cost. Calls fail only with [`Error::Cancelled`].

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use ged_core::{Alignment, Control, Error, Matching, Problem, Result, Threads};
 
-use crate::{approx, paper};
+use crate::{certified, paper};
 
 /// The options of every method; each method ignores those that it has no use for.
 ///
@@ -112,7 +112,7 @@ impl Approximator {
     /// long stretches in which all points are nearly, but not quite, equal.
     pub fn align(&self, problem: &Problem<'_>) -> Result<Approximation> {
         self.in_order(problem, |problem| {
-            approx::run(self, problem, None).map(Approximation::new)
+            certified::run(self, problem, None).map(Approximation::new)
         })
     }
 
@@ -120,7 +120,7 @@ impl Approximator {
     /// than it. Fails if a pair names a point that is not there.
     pub fn refine(&self, problem: &Problem<'_>, matching: &Matching) -> Result<Alignment> {
         self.check()?;
-        approx::run(self, problem, Some(matching))
+        certified::run(self, problem, Some(matching))
     }
 
     /// The paper's Algorithm 1, in O(N log² N) time and O(N) memory. In d dimensions, and but for

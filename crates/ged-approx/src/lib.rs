@@ -1,7 +1,7 @@
 #![doc = include_str!("../README.md")]
 
-mod approx;
 mod approximator;
+mod certified;
 mod paper;
 mod waves;
 

@@ -3,9 +3,9 @@
 //! The paper's gap is 1, so its lengths are multiplied by the gap here. Its `n` is the longer
 //! length, `g` is a guess, `Δ` is a grid's side and `k` is a trial's `max_edits`.
 
-mod screen;
-mod snapped;
-mod strings;
+mod algorithm1;
+mod algorithm2;
+mod filter;
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 
@@ -47,7 +47,7 @@ trait Trial: Clone + Send {
 
 /// Algorithm 1.
 pub(crate) fn sqrt(options: &Approximator, problem: &Problem<'_>) -> Result<Approximation> {
-    run(options, problem, strings::Strings::new(problem))
+    run(options, problem, algorithm1::Strings::new(problem))
 }
 
 /// Algorithm 2.
@@ -60,7 +60,7 @@ pub(crate) fn alpha(options: &Approximator, problem: &Problem<'_>) -> Result<App
     Ok(Approximation {
         alpha: Some(alpha),
         alpha_clamped: options.alpha.is_some_and(|asked| asked != alpha),
-        ..run(options, problem, snapped::Snapped::new(problem, alpha))?
+        ..run(options, problem, algorithm2::Snapped::new(problem, alpha))?
     })
 }
 

@@ -4,7 +4,7 @@ use ged_core::{Matching, Problem, euclidean};
 
 /// Between each two pairs that the matchings share, takes the cheaper way. In O(pairs), the result
 /// costs no more than either.
-pub(super) fn merge(problem: &Problem<'_>, matchings: [&Matching; 2]) -> Matching {
+pub(crate) fn merge(problem: &Problem<'_>, matchings: [&Matching; 2]) -> Matching {
     let saving =
         |(i, j)| 2.0 * problem.gap().get() - euclidean(problem.a().point(i), problem.b().point(j));
     let mut chosen = Vec::new();

@@ -6,8 +6,8 @@ use fearless_simd::{Level, dispatch};
 use ged_core::{Problem, Work};
 use sed_band::wave::{Slide, Wave};
 
+use crate::arc_length::Odometer;
 use crate::equal_runs::EqualRuns;
-use crate::odometer::Odometer;
 
 /// Pairs measured at once. Most slides end within their first block, and then take no branch.
 const BLOCK: usize = 4;

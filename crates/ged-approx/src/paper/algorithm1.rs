@@ -6,7 +6,7 @@ use sed_band::Metric;
 use sed_band::wave::{CommonPrefix, Waves};
 
 use super::Trial;
-use super::screen::Screen;
+use super::filter::Screen;
 use crate::waves::size;
 
 #[derive(Clone)]

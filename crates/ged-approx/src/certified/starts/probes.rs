@@ -6,15 +6,10 @@
 //! cut into square blocks, each worth what the best of its diagonals saves in the nearest probe.
 //! The richest chain of blocks guides a finer level, with more probes over a narrower band.
 
-mod chain;
-mod planes;
-mod shift;
-
 use ged_core::{Control, Matching, Problem, Result};
 
-use self::chain::Chain;
-use self::planes::{PROBE, Planes};
-pub(super) use self::shift::shifted_guide;
+use super::chain::Chain;
+use super::measure::{PROBE, Planes};
 
 /// The side of a block at the finest level, and the ratio from each level to the next.
 const FINEST_SIDE: usize = 8;

@@ -5,7 +5,7 @@
 
 use ged_core::{Control, Matching, Problem, Result};
 
-use super::planes::{PROBE, Planes};
+use super::measure::{PROBE, Planes};
 
 /// Long probes, each of several short ones this many rows apart.
 const VOTERS: usize = 12;

@@ -7,7 +7,7 @@ use ged_testkit::workloads::{self, Workload};
 use ged_testkit::{adversarial, textbook};
 
 use super::State;
-use super::merge::merge;
+use super::starts::merge::merge;
 use crate::{Approximator, waves};
 
 fn fresh<'a>(problem: &Problem<'a>) -> State<'a> {

@@ -1,18 +1,16 @@
 //! The certified approximation, from first bound to last refinement.
 
 mod anchors;
-mod corridor;
-mod merge;
-mod probes;
+mod refine;
 mod starts;
-mod tighten;
+mod time_limit;
 
 use std::time::Instant;
 
 use ged_core::{Alignment, Control, Error, Matching, Problem, Result, Threads, Work};
 use ged_exact::Engine;
 
-use self::corridor::FIRST_RADIUS;
+use self::refine::FIRST_RADIUS;
 use crate::Approximator;
 use crate::waves::{self, Search, size};
 

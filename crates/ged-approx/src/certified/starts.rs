@@ -1,15 +1,22 @@
 //! Starting matchings. Each has input that leads it astray, so several are tried and merged.
 
+mod chain;
+mod measure;
+pub(super) mod merge;
+mod probes;
+mod shift;
+
 use ged_core::{
     Alignment, Control, MAX_MAGNITUDE, Matching, Points, Problem, Result, Sequence, Threads, Work,
     euclidean,
 };
 use ged_exact::Engine;
 
+use self::merge::merge;
+use self::probes::guide;
+use self::shift::shifted_guide;
 use super::State;
-use super::corridor::around;
-use super::merge::merge;
-use super::probes::{guide, shifted_guide};
+use super::refine::around;
 
 /// The radius of the corridor around the probes' path, which has a way-point every 8 rows.
 const PROBED_RADIUS: usize = 64;

@@ -5,7 +5,7 @@ use std::time::Instant;
 use ged_core::Result;
 
 use super::State;
-use super::corridor::FIRST_RADIUS;
+use super::refine::FIRST_RADIUS;
 use crate::waves::{self, size};
 
 /// A slide of the waves takes about as long as this many cells of the engine.
