@@ -1,22 +1,23 @@
-//! Distances along each sequence, which prove whole groups of pairs too far apart to match.
+//! A speed-up of Algorithm 4: arc lengths prove whole groups of pairs too far apart to match.
 //!
-//! On a track most diagonals pair places that lie kilometres apart. By the triangle inequality, two
-//! points are no nearer than their neighbours are, less the way travelled from those neighbours.
+//! On a track most diagonals pair places that lie kilometres apart. A stretch of a sequence lies in
+//! a ball around its middle point, whose radius is the arc length to the further end. If the balls
+//! of two stretches are over two gaps apart, so is every pair of their points.
 
 use ged_core::{Points, Problem, euclidean};
 
-/// The share of a reading that covers its rounding, over 2³¹ additions.
+/// A bound on the relative rounding error of an arc length, which is a sum of up to 2³¹ steps.
 const ROUNDING: f64 = 1e-6;
 
 /// The length of each sequence up to each of its points.
-pub(crate) struct Odometer {
+pub(crate) struct ArcLengths {
     a: Vec<f64>,
     b: Vec<f64>,
 }
 
-impl Odometer {
+impl ArcLengths {
     pub(crate) fn new(problem: &Problem<'_>) -> Self {
-        let readings = |points: Points<'_>| {
+        let lengths = |points: Points<'_>| {
             let mut travelled = 0.0;
             let steps = points.iter().zip(points.iter().skip(1)).map(|(p, q)| {
                 travelled += euclidean(p, q);
@@ -25,8 +26,8 @@ impl Odometer {
             std::iter::once(0.0).chain(steps).collect()
         };
         Self {
-            a: readings(problem.a()),
-            b: readings(problem.b()),
+            a: lengths(problem.a()),
+            b: lengths(problem.b()),
         }
     }
 
@@ -62,12 +63,12 @@ impl Odometer {
 #[inline(always)]
 fn ball<'a>(
     points: Points<'a>,
-    readings: &[f64],
+    lengths: &[f64],
     first: u32,
     last: u32,
 ) -> Option<(&'a [f64], f64)> {
     let (first, middle, last) = (first as usize, first.midpoint(last) as usize, last as usize);
-    let at_last = *readings[..points.len()].get(last)?;
-    let radius = (readings[middle] - readings[first]).max(at_last - readings[middle]);
+    let at_last = *lengths[..points.len()].get(last)?;
+    let radius = (lengths[middle] - lengths[first]).max(at_last - lengths[middle]);
     Some((points.point(middle), radius + ROUNDING * at_last))
 }

@@ -1,74 +1,56 @@
-//! The geometric slide: match pairs down a diagonal until they would cost more than two gaps.
-
-use std::cell::Cell;
+//! A speed-up of Algorithm 4: many slides at once, each measuring a block of pairs at a time.
+//!
+//! It also calls the other two speed-ups, [`ArcLengths`] before a slide and [`EqualRuns`] within one.
 
 use fearless_simd::{Level, dispatch};
 use ged_core::{Problem, Work};
-use sed_band::wave::{Slide, Wave};
 
-use crate::arc_length::Odometer;
+use crate::arc_length::ArcLengths;
 use crate::equal_runs::EqualRuns;
 
 /// Pairs measured at once. Most slides end within their first block, and then take no branch.
 const BLOCK: usize = 4;
-/// Entries of a wave that slide together. A group, or a span of them, is passed over when all its
-/// pairs are far apart.
+/// Slides that are made together, one to a vector lane.
 const GROUP: usize = 32;
+/// Slides that are first tested together for pairs that are all far apart. Then each group is.
 const SPAN: usize = 8 * GROUP;
-/// The odometer is built once there have been this many slides for each point.
-const SLIDES_BEFORE_ODOMETER: u64 = 2;
+/// Arc lengths take a pass over the points, so they wait for this many slides for each point.
+const SLIDES_BEFORE_ARC_LENGTHS: u64 = 2;
 
-/// One problem, as the waves see it.
-pub(crate) struct Slider<'a> {
+pub(crate) struct Blocks<'a> {
     problem: Problem<'a>,
     level: Level,
-    /// Pairs looked at. It is shared with the check that runs between waves.
-    cells: &'a Cell<u64>,
-    slides: u64,
-    waves: usize,
-    end_reached_by: Option<usize>,
     equal_runs: EqualRuns<'a>,
-    odometer: Option<Odometer>,
+    arc_lengths: Option<ArcLengths>,
 }
 
-impl<'a> Slider<'a> {
-    pub(crate) fn new(problem: &Problem<'a>, cells: &'a Cell<u64>) -> Self {
+impl<'a> Blocks<'a> {
+    pub(crate) fn new(problem: &Problem<'a>, level: Level) -> Self {
         Self {
             problem: *problem,
-            level: Level::new(),
-            cells,
-            slides: 0,
-            waves: 0,
-            end_reached_by: None,
+            level,
             equal_runs: EqualRuns::new(problem),
-            odometer: None,
+            arc_lengths: None,
         }
     }
 
-    /// The first wave in which a slide reached the last cell.
-    pub(crate) fn end_reached_by(&self) -> Option<usize> {
-        self.end_reached_by
-    }
-
-    pub(crate) fn work(&self) -> Work {
-        let mut work = Work::default();
-        work.cells = self.cells.get();
-        work.slides = self.slides;
-        work.oracles = u64::from(self.equal_runs.has_oracle());
-        work
-    }
-
-    /// Slides from each row, on diagonals two apart.
-    fn slide_rows(&mut self, first_diagonal: isize, rows: &mut [u32]) {
-        let cells = dispatch!(self.level, _ => match self.problem.dimension() {
+    /// Moves each row to the end of its slide. The rows lie on diagonals two apart.
+    pub(crate) fn slide(&mut self, first_diagonal: isize, rows: &mut [u32], work: &mut Work) {
+        let points = (self.problem.a().len() + self.problem.b().len()) as u64;
+        if self.arc_lengths.is_none() && work.slides > SLIDES_BEFORE_ARC_LENGTHS * points {
+            self.arc_lengths = Some(ArcLengths::new(&self.problem));
+        }
+        work.cells += dispatch!(self.level, _ => match self.problem.dimension() {
             1 => self.slide_groups(first_diagonal, rows, 1),
             2 => self.slide_groups(first_diagonal, rows, 2),
             3 => self.slide_groups(first_diagonal, rows, 3),
             dimension => self.slide_groups(first_diagonal, rows, dimension),
         });
-        self.cells.set(self.cells.get() + cells);
+        work.slides += rows.len() as u64;
+        work.oracles = u64::from(self.equal_runs.has_oracle());
     }
 
+    /// Returns the number of pairs that it looked at.
     #[inline(always)]
     fn slide_groups(&mut self, first_diagonal: isize, rows: &mut [u32], dimension: usize) -> u64 {
         let mut cells = 0;
@@ -89,8 +71,8 @@ impl<'a> Slider<'a> {
 
     #[inline(always)]
     fn are_all_apart(&self, first_diagonal: isize, rows: &[u32]) -> bool {
-        match &self.odometer {
-            Some(odometer) => odometer.are_all_apart(&self.problem, first_diagonal, rows),
+        match &self.arc_lengths {
+            Some(lengths) => lengths.are_all_apart(&self.problem, first_diagonal, rows),
             None => false,
         }
     }
@@ -125,14 +107,11 @@ impl<'a> Slider<'a> {
             *row += passed as u32;
             while passed == BLOCK {
                 let before = sum;
-                (sum, passed) = spend(
-                    sum,
-                    measure(a, b, *row as usize, column(x, *row), dimension),
-                    budget,
-                    dimension,
-                );
+                let block = measure(a, b, *row as usize, column(x, *row), dimension);
+                (sum, passed) = spend(sum, block, budget, dimension);
                 *row += passed as u32;
                 *cells += BLOCK as u64;
+                // A block that cost nothing may begin a long run of equal points.
                 if sum == before {
                     *row += self.equal_runs.len(*row as usize, column(x, *row), cells) as u32;
                 }
@@ -189,69 +168,4 @@ fn spend(mut sum: f64, block: [f64; BLOCK], budget: f64, dimension: usize) -> (f
         passed += usize::from(sum <= budget);
     }
     (sum, passed)
-}
-
-impl Slide for Slider<'_> {
-    fn lengths(&self) -> (usize, usize) {
-        (self.problem.a().len(), self.problem.b().len())
-    }
-
-    fn slide(&mut self, i: usize, j: usize) -> usize {
-        let mut row = [i as u32];
-        self.slide_rows(j as isize - i as isize, &mut row);
-        row[0] as usize - i
-    }
-
-    fn slide_wave(&mut self, mut wave: Wave<'_>) {
-        let (m, n) = self.lengths();
-        if self.odometer.is_none() && self.slides > SLIDES_BEFORE_ODOMETER * (m + n) as u64 {
-            self.odometer = Some(Odometer::new(&self.problem));
-        }
-        let (first_diagonal, rows) = (wave.first_diagonal(), wave.rows_mut());
-        self.slide_rows(first_diagonal, rows);
-        self.slides += rows.len() as u64;
-
-        let to_last_diagonal = usize::try_from(n as isize - m as isize - first_diagonal);
-        if to_last_diagonal.is_ok_and(|to| to % 2 == 0 && rows.get(to / 2) == Some(&(m as u32))) {
-            self.end_reached_by.get_or_insert(self.waves);
-        }
-        self.waves += 1;
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use ged_testkit::random::Random;
-    use ged_testkit::workloads::Workload;
-
-    use super::{Cell, Level, Slide, Slider};
-
-    #[test]
-    fn every_back_end_slides_as_a_plain_loop() {
-        #[allow(unused_mut)]
-        let mut levels = vec![Level::new(), Level::baseline()];
-        #[cfg(target_arch = "x86_64")]
-        levels.extend(Level::new().as_avx2().map(Level::Avx2));
-        let mut random = Random::new(1);
-        for (level, dimension) in levels
-            .into_iter()
-            .flat_map(|level| (1..6).map(move |d| (level, d)))
-        {
-            let mut points = |len| {
-                (0..len * dimension)
-                    .map(|_| random.below(3) as f64 / 4.0)
-                    .collect()
-            };
-            let workload = Workload::new(points(23), points(30), dimension, 2.0);
-            let (problem, cells) = (workload.problem(), Cell::new(0));
-            let mut slider = Slider {
-                level,
-                ..Slider::new(&problem, &cells)
-            };
-            for (i, j) in (0..=23).flat_map(|i| (0..=30).map(move |j| (i, j))) {
-                let plain = ged_testkit::paper::geometric_slide(&problem, i, j);
-                assert_eq!(slider.slide(i, j), plain, "{level:?}");
-            }
-        }
-    }
 }

@@ -1,4 +1,7 @@
-//! Runs of equal points, which cost a slide nothing.
+//! A speed-up of Algorithm 4: a slide jumps over a run of equal points, which costs it nothing.
+//!
+//! The paper asks a longest-common-prefix oracle for every run. Most runs are short, so here they
+//! are compared directly, and the oracle is built only once that has cost as much as building it.
 
 use std::collections::HashMap;
 
@@ -12,10 +15,10 @@ const PAIRS_PER_POINT: usize = 256;
 /// Coordinates compared without a branch.
 const CHUNK: usize = 16;
 
-/// Any q runs in O(n + q) time in all.
+/// Finds the lengths of runs: any q of them in O(n + q) time in all.
 pub(crate) struct EqualRuns<'a> {
     problem: Problem<'a>,
-    /// The pairs that may still be compared in the oracle's stead.
+    /// The pairs that may still be compared directly before the oracle is built.
     allowance: usize,
     oracle: Option<PairOracle>,
 }

@@ -1,5 +1,6 @@
 #![doc = include_str!("../README.md")]
 
+mod algorithm4;
 mod arc_length;
 mod blocks;
 mod equal_runs;

@@ -1,4 +1,4 @@
-//! The public calls: the waves of `sed-band` over the geometric slide.
+//! The public calls: the waves of `sed-band` with the slide of Algorithm 4.
 
 use std::cell::Cell;
 
@@ -6,7 +6,7 @@ use ged_core::{Alignment, Control, Error, Matching, Problem, Result, Work};
 use sed_band::Metric;
 use sed_band::wave::Waves;
 
-use crate::blocks::Slider;
+use crate::algorithm4::Slider;
 
 /// Runs AGED, keeping its buffers from call to call. The [crate's page](crate) has the guarantees
 /// and the cost. Calls fail only with [`Error::Cancelled`].
@@ -87,12 +87,8 @@ impl Aged {
         } else {
             self.lower_bound
         };
-        let alignment = Alignment::new(
-            problem,
-            Matching::new(path.pairs())?,
-            lower_bound,
-            self.work,
-        )?;
+        let matching = Matching::new(path.pairs())?;
+        let alignment = Alignment::new(problem, matching, lower_bound, self.work)?;
         Ok(Some(Labelled { label, alignment }))
     }
 
@@ -106,27 +102,28 @@ impl Aged {
         self.work
     }
 
-    /// Runs `sweep`, which gives the label and anything else, and records what it proved.
+    /// Runs the waves through `run`, which gives the label and perhaps the path, and records the
+    /// lower bound and the work.
     fn search<T>(
         &mut self,
         problem: &Problem<'_>,
         max_label: usize,
-        sweep: impl FnOnce(
+        run: impl FnOnce(
             &mut Waves,
             &mut Slider<'_>,
             &mut dyn FnMut() -> Result<()>,
         ) -> Result<Option<(usize, T)>>,
     ) -> Result<Option<(usize, T)>> {
         let (m, n) = (problem.a().len(), problem.b().len());
-        let cells = Cell::new(0);
-        let mut slider = Slider::new(problem, &cells);
+        let work = Cell::default();
+        let mut slider = Slider::new(problem, &work);
         let mut failed_waves = 0;
-        let outcome = sweep(&mut self.waves, &mut slider, &mut || {
-            // The traceback also calls this, and its waves prove nothing.
+        let outcome = run(&mut self.waves, &mut slider, &mut || {
+            // The traceback calls this too, so the count holds only until the end is reached.
             failed_waves += 1;
             self.control
                 .report((failed_waves as f64 / max_label as f64).powi(2));
-            if cells.get() > self.max_cells {
+            if work.get().cells > self.max_cells {
                 return Err(Error::Cancelled);
             }
             self.control.check()
@@ -134,12 +131,12 @@ impl Aged {
         let least_label = match &outcome {
             Ok(Some((label, _))) => *label,
             Ok(None) => max_label + 1,
-            Err(_) => slider.end_reached_by().unwrap_or(failed_waves),
+            Err(_) => slider.end_reached_by.unwrap_or(failed_waves),
         };
         // A label has the parity of m + n, and is no less than their difference.
         let least_label = (least_label + (least_label + m + n) % 2).max(m.abs_diff(n));
         self.lower_bound = least_label as f64 * problem.gap().get();
-        self.work = slider.work();
+        self.work = work.get();
         if outcome.is_ok() {
             self.control.report(1.0);
         }
