@@ -1,10 +1,8 @@
-//! The options, the public calls and their result.
+//! The options of every method, and their result.
 
 use std::time::Duration;
 
-use ged_core::{Alignment, Control, Error, Matching, Problem, Result, Threads};
-
-use crate::{certified, paper};
+use ged_core::{Alignment, Control, Error, Result, Threads};
 
 /// The options of every method; each method ignores those that it has no use for.
 ///
@@ -105,78 +103,23 @@ impl Approximator {
         Self { control, ..self }
     }
 
-    /// The certified approximation: `distance <= 2√N * lower_bound` on every input, and usually
-    /// within 2% of the optimum. It is exact where that is cheap, and uses no randomness.
-    ///
-    /// Memory is O(N). Time is O(N log N), but for O(N√N) when the bound needs a search through
-    /// long stretches in which all points are nearly, but not quite, equal.
-    pub fn align(&self, problem: &Problem<'_>) -> Result<Approximation> {
-        self.in_order(problem, |problem| {
-            certified::run(self, problem, None).map(Approximation::new)
-        })
-    }
-
-    /// As [`align`](Self::align), with `matching` as one more start. The result never costs more
-    /// than it. Fails if a pair names a point that is not there.
-    pub fn refine(&self, problem: &Problem<'_>, matching: &Matching) -> Result<Alignment> {
-        self.check()?;
-        certified::run(self, problem, Some(matching))
-    }
-
-    /// The paper's Algorithm 1, in O(N log² N) time and O(N) memory. In d dimensions, and but for
-    /// the failure probability, the cost is at most `(2√d + max(12, 4√d)) √N + 4` times the optimum.
-    pub fn align_sqrt(&self, problem: &Problem<'_>) -> Result<Approximation> {
-        self.in_order(problem, |problem| paper::sqrt(self, problem))
-    }
-
-    /// The paper's Algorithm 2, in O(N² / α² · log N) time and O(N) memory. In d dimensions, and
-    /// but for the failure probability, the cost is at most `2√d α + 6 max(4√2 + 6, 2√d) + 2` times
-    /// the optimum.
-    pub fn align_alpha(&self, problem: &Problem<'_>) -> Result<Approximation> {
-        self.in_order(problem, |problem| paper::alpha(self, problem))
-    }
-
-    /// Solves with the shorter sequence first, so that exchanging the two changes nothing.
-    fn in_order(
-        &self,
-        problem: &Problem<'_>,
-        solve: impl FnOnce(&Problem<'_>) -> Result<Approximation>,
-    ) -> Result<Approximation> {
-        self.check()?;
-        let (a, b) = (problem.a(), problem.b());
-        if (a.len(), a.coordinates()) <= (b.len(), b.coordinates()) {
-            return solve(problem);
+    /// Fails on an option that is out of range, and when cancelled.
+    pub(crate) fn check(&self) -> Result<()> {
+        let refuse = |name, reason| Err(Error::Option { name, reason });
+        match (self.alpha, self.failure_probability) {
+            (Some(alpha), _) if !(alpha > 0.0 && alpha.is_finite()) => {
+                refuse("alpha", format!("must be a positive number, not {alpha}"))
+            }
+            (_, Some(chance)) if !(chance > 0.0 && chance < 1.0) => refuse(
+                "failure_probability",
+                format!("must be above 0 and below 1, not {chance}"),
+            ),
+            _ => self.control.check(),
         }
-        let mut answer = solve(&problem.swapped())?;
-        answer.alignment.matching = answer.alignment.matching.swapped();
-        Ok(answer)
     }
 
-    fn check(&self) -> Result<()> {
-        if let Some(alpha) = self
-            .alpha
-            .filter(|alpha| !(*alpha > 0.0 && alpha.is_finite()))
-        {
-            return Err(Error::Option {
-                name: "alpha",
-                reason: format!("must be a positive number, not {alpha}"),
-            });
-        }
-        if let Some(chance) = self
-            .failure_probability
-            .filter(|chance| !(*chance > 0.0 && *chance < 1.0))
-        {
-            return Err(Error::Option {
-                name: "failure_probability",
-                reason: format!("must be above 0 and below 1, not {chance}"),
-            });
-        }
-        self.control.check()
+    /// A control that can stop a step but does not hear its progress.
+    pub(crate) fn quiet(&self) -> Control {
+        self.control.part(0.0..0.0)
     }
-}
-
-/// [`Approximator::refine`] with the default options: a matching that never costs more than the one
-/// given, with a certified lower bound, in near-linear time.
-pub fn refine(problem: &Problem<'_>, matching: &Matching) -> Result<Alignment> {
-    Approximator::new().refine(problem, matching)
 }

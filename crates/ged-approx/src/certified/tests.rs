@@ -1,14 +1,15 @@
 //! Each step alone, on input so short that the public calls would solve it exactly.
 
-use std::time::Instant;
+use std::time::Duration;
 
 use ged_core::{Matching, Problem};
 use ged_testkit::workloads::{self, Workload};
 use ged_testkit::{adversarial, textbook};
 
-use super::State;
-use super::starts::merge::merge;
-use crate::{Approximator, waves};
+use super::starts::{self, merge};
+use super::state::State;
+use super::{anchors, bounds, refine, time_limit};
+use crate::Approximator;
 
 fn fresh<'a>(problem: &Problem<'a>) -> State<'a> {
     State::new(&Approximator::new(), problem, Matching::default()).unwrap()
@@ -29,8 +30,8 @@ fn starts_and_corridors_take_any_lengths() {
     let lengths = [1, 7, 8, 9, 65, 513, 1921, 5000];
     for (m, n) in lengths.into_iter().flat_map(|m| lengths.map(|n| (m, n))) {
         let mut state = fresh(&workload.problem().slice(0..m, 0..n.min(5_000_000 / m)));
-        state.try_starts().unwrap();
-        state.widen_while_it_pays().unwrap();
+        starts::try_all(&mut state).unwrap();
+        refine::widen_while_it_pays(&mut state).unwrap();
         assert!(over_optimum(&state) < 1.02, "{m} by {n}");
     }
 }
@@ -40,8 +41,8 @@ fn the_starts_find_the_right_lap() {
     for seed in 0..3 {
         let workload = workloads::laps(8000, seed);
         let mut state = fresh(&workload.problem());
-        state.try_starts().unwrap();
-        state.widen_while_it_pays().unwrap();
+        starts::try_all(&mut state).unwrap();
+        refine::widen_while_it_pays(&mut state).unwrap();
         assert!(over_optimum(&state) < 1.02, "{seed}");
     }
 }
@@ -64,23 +65,23 @@ fn every_step_is_sound_on_awkward_input() {
         println!("{name}");
         let problem = workload.problem();
         let mut state = fresh(&problem);
-        state.try_starts().unwrap();
+        starts::try_all(&mut state).unwrap();
         over_optimum(&state);
 
         let mut state = fresh(&problem);
-        assert!(state.take(waves::search(&problem, 5000, u64::MAX, &state.quiet())));
-        state.refine_between_anchors().unwrap();
+        assert!(bounds::run_aged(&mut state, 5000, u64::MAX));
+        anchors::refine_between(&mut state).unwrap();
         assert!(over_optimum(&state) <= 3.0);
     }
 }
 
 #[test]
-fn windows_between_anchors_mend_a_near_copy() {
+fn stretches_between_anchors_mend_a_near_copy() {
     let workload = workloads::copy(12_000, 1);
     let mut state = fresh(&workload.problem());
-    assert!(state.take(waves::rationed(&state.problem, 8, &state.quiet())));
+    assert!(bounds::run_aged_in_linear_time(&mut state, 8));
     let rough = state.best.distance;
-    state.refine_between_anchors().unwrap();
+    anchors::refine_between(&mut state).unwrap();
     assert!(over_optimum(&state) < 1.01 && rough > 1.1 * state.best.distance);
 }
 
@@ -88,9 +89,8 @@ fn windows_between_anchors_mend_a_near_copy() {
 fn rounds_raise_the_bound_until_it_meets_the_cost() {
     // With no work done the engine seems to have no speed, so exact never looks within reach.
     let workload = workloads::cloud(6000, 1);
-    let (mut state, began) = (fresh(&workload.problem()), Instant::now());
-    let tomorrow = began + std::time::Duration::from_secs(86_400);
-    state.tighten(began, Some(tomorrow)).unwrap();
+    let mut state = fresh(&workload.problem());
+    time_limit::tighten(&mut state, Duration::from_secs(86_400)).unwrap();
     assert!(state.best.is_exact() && over_optimum(&state) < 1.0 + 1e-9);
 }
 

@@ -1,83 +1,63 @@
-//! A trial of Algorithm 2: points go to the corners of their cells, and those go to AGED.
+//! Algorithm 2 of Fox and Li, the O(α)-approximation.
+//!
+//! For each guess g up to n / α, a trial lays a random grid of side Δ = gα / n over the points, and
+//! snaps each point to the corner of its cell. If AGED (Algorithm 4) aligns the snapped sequences
+//! within k = (4√2 + 6) g edits, that is the matching.
 
 use std::f64::consts::SQRT_2;
+use std::mem::take;
 
 use aged::Aged;
-use ged_core::{Control, MAX_MAGNITUDE, Matching, Points, Problem, Result, Sequence, Work};
+use ged_core::{MAX_MAGNITUDE, Points, Problem, Result, Sequence};
 use grid_hash::Grid;
 
-use super::Trial;
-use crate::waves::size;
+use super::loops::{self, Guess};
+use crate::approximator::{Approximation, Approximator};
+use crate::size;
 
-#[derive(Clone)]
-pub(super) struct Snapped<'a> {
-    problem: Problem<'a>,
-    alpha: f64,
-    n: f64,
-    root_d: f64,
-    buffers: [Vec<f64>; 2],
-    aged: Aged,
-}
-
-impl<'a> Snapped<'a> {
-    pub(super) fn new(problem: &Problem<'a>, alpha: f64) -> Self {
-        Self {
-            problem: *problem,
-            alpha,
-            n: size(problem) as f64,
-            root_d: (problem.dimension() as f64).sqrt(),
-            buffers: Default::default(),
-            aged: Aged::new(),
+pub(crate) fn algorithm2(options: &Approximator, problem: &Problem<'_>) -> Result<Approximation> {
+    let (n, root_d) = (size(problem) as f64, (problem.dimension() as f64).sqrt());
+    let lg = n.log2().max(1.0);
+    // α runs from √(lg n) to √(n / lg n). From 5 to 15 points that range is empty.
+    let (least, most) = (lg.sqrt(), (n / lg).max(lg).sqrt());
+    let alpha = options.alpha.unwrap_or(most).clamp(least, most);
+    let guesses = loops::powers_of_two(n / alpha).map(|g| {
+        // The published factor holds up to dimension 33.
+        let k = (2.0 * root_d).max(4.0 * SQRT_2 + 6.0) * g;
+        // AGED's matching costs at most 3k + 2 on the snapped points. Snapping changes a pair's
+        // distance by less than a cell's diagonal; twice that allows for rounding.
+        let max_cost = 3.0 * k + 2.0 + 2.0 * root_d * g * alpha;
+        Guess {
+            g,
+            side: g * alpha / n,
+            k,
+            max_cost,
         }
-    }
-}
+    });
 
-impl Trial for Snapped<'_> {
-    fn last_guess(&self) -> f64 {
-        self.n / self.alpha
-    }
-
-    fn side(&self, guess: f64) -> f64 {
-        guess * self.alpha / self.n
-    }
-
-    /// The published factor holds up to dimension 33.
-    fn max_edits(&self, guess: f64) -> f64 {
-        (2.0 * self.root_d).max(4.0 * SQRT_2 + 6.0) * guess
-    }
-
-    /// Snapping moves each pair by less than a cell's diagonal, or twice that with rounding.
-    fn ceiling(&self, guess: f64) -> f64 {
-        3.0 * self.max_edits(guess) + 2.0 + 2.0 * self.root_d * guess * self.alpha
-    }
-
-    fn run(
-        &mut self,
-        grid: &Grid,
-        max_edits: usize,
-        control: &Control,
-        work: &mut Work,
-    ) -> Result<Option<Matching>> {
-        let [for_a, for_b] = std::mem::take(&mut self.buffers);
-        let (a, b) = (
-            snap(grid, self.problem.a(), for_a)?,
-            snap(grid, self.problem.b(), for_b)?,
-        );
-        self.aged = std::mem::take(&mut self.aged).control(control.clone());
-        let found = self
-            .aged
-            .align_within(&Problem::new(&a, &b, self.problem.gap())?, max_edits)?;
-        *work += self.aged.work();
-        self.buffers = [a.into_coordinates(), b.into_coordinates()];
+    let mut aged = Aged::new().control(options.quiet());
+    let (mut buffer_a, mut buffer_b) = (Vec::new(), Vec::new());
+    let answer = loops::run(options, problem, guesses, move |grid, k, work| {
+        let a = snap(grid, problem.a(), take(&mut buffer_a))?;
+        let b = snap(grid, problem.b(), take(&mut buffer_b))?;
+        let found = aged.align_within(&Problem::new(&a, &b, problem.gap())?, k)?;
+        *work += aged.work();
+        (buffer_a, buffer_b) = (a.into_coordinates(), b.into_coordinates());
         Ok(found.map(|found| found.alignment.matching))
-    }
+    })?;
+    Ok(Approximation {
+        alpha: Some(alpha),
+        alpha_clamped: options.alpha.is_some_and(|asked| asked != alpha),
+        ..answer
+    })
 }
 
+/// The corners of the points' cells, written over `corners` to reuse its memory.
 fn snap(grid: &Grid, points: Points<'_>, mut corners: Vec<f64>) -> Result<Sequence> {
     grid.snap_into(points.coordinates(), &mut corners)
         .expect("the points are valid");
-    // At the edge of the valid range a corner can lie beyond it, and is drawn back to its points.
-    // A small cell cannot reach so far: there, each value is its own corner.
+    // A point at the limit of valid coordinates can have its corner past that limit. Only in large
+    // cells: where a cell is below the precision of a value, the value is its own corner.
     if grid.side() > MAX_MAGNITUDE * f64::EPSILON {
         corners
             .iter_mut()

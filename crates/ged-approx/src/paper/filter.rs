@@ -1,4 +1,4 @@
-//! Proofs that a trial of Algorithm 1 will fail, at a fraction of its cost.
+//! A speed-up of Algorithm 1: filters that prove that a trial will fail, at a fraction of its cost.
 //!
 //! Cut the start of `a` into blocks. An edit spoils at most one block, and an unspoilt block occurs
 //! in `b`, at most k places later. So if more than k blocks do not occur, more than k edits are
@@ -9,23 +9,26 @@ use grid_hash::{Grid, Symbols};
 
 /// Blocks looked at for each edit allowed, so that a third of them missing settles it.
 const BLOCKS_PER_EDIT: usize = 3;
-/// Bits of the filter for each block of `b`, at least. One missing block in 16 slips through.
+/// Bits of the hash set for each block of `b`, at least. One missing block in 16 then seems present.
 const BITS_PER_BLOCK: usize = 16;
 const MULTIPLIER: u64 = 0x9e37_79b9_7f4a_7c15;
 
 /// Buffers, kept from trial to trial.
 #[derive(Clone, Default)]
-pub(super) struct Screen {
+pub(super) struct Filter {
     corners: Vec<f64>,
     /// For each sequence, the polynomial hash of the cells before each point.
     prefixes: [Vec<u64>; 2],
-    filter: Vec<u64>,
+    /// A set of the hashes of the blocks of `b`, one bit for each.
+    seen: Vec<u64>,
+    /// For each symbol, its count in `a` less its count in `b`.
     surplus: Vec<i32>,
 }
 
-impl Screen {
-    /// True only if the strings are more than `k` edits apart. Longer blocks are rarer but need a
-    /// longer start, so their length doubles: O(k) time at best and O(n) at worst.
+impl Filter {
+    /// True only if the strings are more than `k` edits apart. A longer block is less likely to
+    /// occur by chance, but takes more points to hash. So blocks start at one point and double,
+    /// which takes O(k) time at best and O(n) at worst.
     pub(super) fn rejects_points(
         &mut self,
         grid: &Grid,
@@ -50,7 +53,7 @@ impl Screen {
         Ok(false)
     }
 
-    /// True only if the strings are more than `k` edits apart: each edit mends one symbol's count.
+    /// True only if the strings are more than `k` edits apart: an edit changes one count by one.
     pub(super) fn rejects_symbols(&mut self, symbols: &Symbols, k: usize) -> bool {
         self.surplus.clear();
         self.surplus.resize(symbols.cells(), 0);
@@ -58,11 +61,8 @@ impl Screen {
             text.iter()
                 .for_each(|&symbol| self.surplus[symbol as usize] += sign);
         }
-        self.surplus
-            .iter()
-            .map(|count| count.unsigned_abs() as usize)
-            .sum::<usize>()
-            > k
+        let edits = self.surplus.iter().map(|x| x.unsigned_abs() as usize);
+        edits.sum::<usize>() > k
     }
 
     /// Extends one sequence's hashes over these points, which are its start.
@@ -83,27 +83,24 @@ impl Screen {
         }));
     }
 
+    /// How many of the blocks that tile the start of `a` occur nowhere in the start of `b`.
     fn missing_blocks(&mut self, block: usize, start_of_a: usize, start_of_b: usize) -> usize {
         let words = (start_of_b * BITS_PER_BLOCK / 64).next_power_of_two();
-        self.filter.clear();
-        self.filter.resize(words, 0);
+        self.seen.clear();
+        self.seen.resize(words, 0);
         let power = MULTIPLIER.wrapping_pow(block as u32);
         let place = |ends: &[u64]| {
             let hash = mix(ends[block].wrapping_sub(ends[0].wrapping_mul(power)));
             ((hash >> 6) as usize & (words - 1), 1 << (hash & 63))
         };
-        for (word, bit) in self.prefixes[1][..=start_of_b]
-            .windows(block + 1)
-            .map(place)
-        {
-            self.filter[word] |= bit;
+        let [of_a, of_b] = &self.prefixes;
+        for (word, bit) in of_b[..=start_of_b].windows(block + 1).map(place) {
+            self.seen[word] |= bit;
         }
-        let blocks = self.prefixes[0][..=start_of_a]
-            .windows(block + 1)
-            .step_by(block);
+        let blocks = of_a[..=start_of_a].windows(block + 1).step_by(block);
         blocks
             .map(place)
-            .filter(|&(word, bit)| self.filter[word] & bit == 0)
+            .filter(|&(word, bit)| self.seen[word] & bit == 0)
             .count()
     }
 }
@@ -120,11 +117,11 @@ mod tests {
     use ged_testkit::strings::{edited, indel};
     use ged_testkit::workloads::Workload;
 
-    use super::{Control, Grid, Screen};
+    use super::{Control, Filter, Grid};
 
     #[test]
     fn rejects_what_is_far_and_nothing_that_is_within_reach() {
-        let (mut random, mut screen) = (Random::new(5), Screen::default());
+        let (mut random, mut filter) = (Random::new(5), Filter::default());
         let grid = Grid::new(1.0, &[0.5]).unwrap();
         for case in 0..600 {
             let letters: Vec<f64> = (0..[2, 5, 1000][case % 3]).map(f64::from).collect();
@@ -141,7 +138,7 @@ mod tests {
             let workload = Workload::new(a, b, 1, 1.0);
             let (a, b) = (workload.a.points(), workload.b.points());
             let mut rejects = |k| {
-                screen
+                filter
                     .rejects_points(&grid, a, b, k, &Control::new())
                     .unwrap()
             };
@@ -150,7 +147,7 @@ mod tests {
                 rejects(distance / 10) || case < 200 || case % 4 == 0 || case % 3 == 0,
                 "case {case}"
             );
-            assert!(!screen.rejects_symbols(&symbols, distance), "case {case}");
+            assert!(!filter.rejects_symbols(&symbols, distance), "case {case}");
         }
     }
 }

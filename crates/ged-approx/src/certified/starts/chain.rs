@@ -1,6 +1,9 @@
-//! The richest rising chain of blocks, in a band that only moves right.
+//! The chain of blocks, rising in both row and column, that saves most.
+//!
+//! It is the recurrence of a longest common subsequence, with weights. Each row covers a range of
+//! columns, and neither end of that range may move left from one row to the next.
 
-/// Steps kept in a word, at two bits each.
+/// Steps of the traceback kept in a word, at two bits each.
 const STEPS_PER_WORD: usize = 32;
 /// A step's bits: the block is reached from its left, or else it is part of the chain.
 const FROM_LEFT: u64 = 2;

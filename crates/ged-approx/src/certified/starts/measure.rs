@@ -1,11 +1,12 @@
-//! The measuring of a probe, in single precision: it only has to point the way.
+//! Measures a probe, a few consecutive points of `a`, against `b` on many diagonals.
+//!
+//! Single precision is enough: a probe only guides a corridor, and no cost or bound comes from it.
 
 use fearless_simd::{Level, dispatch};
 use ged_core::{Points, Problem};
 
-/// Consecutive rows in a probe. More would tell diagonals apart better, but an edit would more
-/// often break them.
-pub(super) const PROBE: usize = 8;
+use crate::certified::tuning::PROBE;
+
 /// Diagonals measured at once.
 const LANES: usize = 64;
 /// Where the padding lies, in gaps. No point is put beyond half of it, so nothing matches there.
@@ -14,7 +15,7 @@ const FAR: f32 = 1e18;
 const UNITS_PER_GAP: f32 = 2048.0;
 
 /// The points in gaps from a common origin, with `b` stored axis by axis.
-pub(super) struct Planes<'a> {
+pub(super) struct Prober<'a> {
     problem: Problem<'a>,
     /// For each axis, the coordinates of `b` between [`LANES`] and `LANES + PROBE` of padding.
     b: Vec<Vec<f32>>,
@@ -22,26 +23,27 @@ pub(super) struct Planes<'a> {
     costs: Vec<f32>,
 }
 
-impl<'a> Planes<'a> {
+impl<'a> Prober<'a> {
     /// `b` must not be empty.
     pub(super) fn new(problem: &Problem<'a>) -> Self {
-        let plane = |axis| {
-            let mut plane = Vec::with_capacity(problem.b().len() + 2 * LANES + PROBE);
-            plane.extend([FAR; LANES]);
-            plane.extend(in_gaps(problem, problem.b(), axis));
-            plane.extend([FAR; LANES + PROBE]);
-            plane
+        let padded = |axis| {
+            let mut along = Vec::with_capacity(problem.b().len() + 2 * LANES + PROBE);
+            along.extend([FAR; LANES]);
+            along.extend(in_gaps(problem, problem.b(), axis));
+            along.extend([FAR; LANES + PROBE]);
+            along
         };
         Self {
             problem: *problem,
-            b: (0..problem.dimension()).map(plane).collect(),
+            b: (0..problem.dimension()).map(padded).collect(),
             rows: Vec::new(),
             costs: Vec::new(),
         }
     }
 
-    /// Lays the probe that starts at `row` along each diagonal from `column` on, and gives for each
-    /// `side` of them the most that matching it saves.
+    /// Matches the probe that starts at `row` with `b` from `column`, from `column + 1`, and so on.
+    /// Each entry of `savings` covers `side` such places: it is the most that any of them saves
+    /// over leaving the points out.
     pub(super) fn measure(&mut self, row: usize, column: isize, side: usize, savings: &mut [u32]) {
         let (problem, probe) = (&self.problem, self.problem.a().slice(row..row + PROBE));
         self.rows.clear();
@@ -81,10 +83,10 @@ fn probe_costs(rows: &[[f32; PROBE]], b: &[Vec<f32>], at: usize) -> [f32; LANES]
     let mut costs = [0.0; LANES];
     for down in 0..PROBE {
         let mut squares = [0.0f32; LANES];
-        for (row, plane) in rows.iter().zip(b) {
-            let plane = &plane[at + down..][..LANES];
+        for (row, along) in rows.iter().zip(b) {
+            let along = &along[at + down..][..LANES];
             for lane in 0..LANES {
-                let step = row[down] - plane[lane];
+                let step = row[down] - along[lane];
                 squares[lane] += step * step;
             }
         }

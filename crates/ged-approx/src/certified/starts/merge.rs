@@ -4,10 +4,12 @@ use ged_core::{Matching, Problem, euclidean};
 
 /// Between each two pairs that the matchings share, takes the cheaper way. In O(pairs), the result
 /// costs no more than either.
-pub(crate) fn merge(problem: &Problem<'_>, matchings: [&Matching; 2]) -> Matching {
+pub(in crate::certified) fn merge(problem: &Problem<'_>, matchings: [&Matching; 2]) -> Matching {
     let saving =
         |(i, j)| 2.0 * problem.gap().get() - euclidean(problem.a().point(i), problem.b().point(j));
     let mut chosen = Vec::new();
+    // For each matching: its first pair since the last shared one, its next pair, and what the
+    // pairs between those save over leaving their points out.
     let (mut since, mut at, mut savings) = ([0; 2], [0; 2], [0.0; 2]);
     loop {
         let next = [0, 1].map(|side| matchings[side].get(at[side]));
