@@ -5,7 +5,7 @@ use fearless_simd::{Level, dispatch};
 /// The largest index. Up to it, rounding moves a border or a corner by under half a cell.
 const REACH: f64 = (1u64 << 50) as f64;
 
-/// The index of a coordinate's cell, if it is within reach.
+/// The index of a coordinate's cell, if it is at most [`REACH`] from zero.
 #[inline(always)]
 pub(crate) fn index(x: f64, shift: f64, side: f64) -> Option<f64> {
     // A reciprocal would be quicker, but puts exact borders such as 49 / 49 in the cell below.
@@ -21,7 +21,8 @@ pub(crate) fn corner(x: f64, shift: f64, side: f64) -> f64 {
 
 /// A word that two finite coordinates share exactly when they share a cell.
 ///
-/// A far coordinate is its own bits. An index goes in the payload of a NaN, which none of those is.
+/// A coordinate too far out to have an index is keyed by its own bits. An index is keyed by the
+/// bits of a NaN that carries it, so the two kinds of key never collide.
 #[inline(always)]
 pub(crate) fn key(x: f64, shift: f64, side: f64) -> u64 {
     // Adding 1.5 * 2^52 leaves a small integer in the low bits, with no slow conversion.
