@@ -1,8 +1,11 @@
 //! The command line: its subcommands and the text round their options.
 
+use std::path::Path;
+
 use clap::{Parser, Subcommand};
 use clap_complete::Shell;
 
+use crate::failure::{Failure, Result};
 use crate::{compare, info, many};
 
 const ABOUT: &str = "\
@@ -55,6 +58,19 @@ pub(crate) enum Command {
         /// The shell that will load it
         shell: Shell,
     },
+}
+
+impl Cli {
+    /// After an option, clap takes the name of a subcommand for the first file.
+    pub(crate) fn check_subcommand_is_first(&self) -> Result<()> {
+        let missing = self.compare.a.as_deref().filter(|path| !path.exists());
+        match missing.and_then(Path::to_str) {
+            Some(name) if Command::has_subcommand(name) => Err(Failure::new(format!(
+                "options go after the subcommand: ged {name} [OPTIONS]"
+            ))),
+            _ => Ok(()),
+        }
+    }
 }
 
 #[cfg(test)]

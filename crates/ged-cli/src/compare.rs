@@ -2,7 +2,6 @@
 
 mod advice;
 mod files;
-pub(crate) mod input;
 mod json;
 mod plain;
 
@@ -11,12 +10,13 @@ use std::process::ExitCode;
 use std::time::Instant;
 
 use clap::ValueHint;
+use ged_core::text::Unit;
 use geoedit::{Comparer, Divergence, Gap, Matching, Method, Note, Score, Sequence, Side};
 
 use self::files::Files;
-use self::input::Input;
 use crate::failure::{Failure, Result};
-use crate::length::{Length, Unit};
+use crate::input::{self, Input};
+use crate::length::Length;
 use crate::options::{MeasureOptions, MethodOptions, OutputOptions, ReadOptions};
 use crate::stats::Stats;
 use crate::{output, progress};
@@ -29,7 +29,7 @@ pub(crate) struct Args {
     /// The first sequence: GPX, TCX, FIT, KML, KMZ, GeoJSON, NMEA, PLT, CSV, TSV, spaced text or
     /// NPY, gzipped or not; - is standard input
     #[arg(required = true, value_hint = ValueHint::FilePath)]
-    a: Option<PathBuf>,
+    pub(crate) a: Option<PathBuf>,
 
     /// The second sequence
     #[arg(required = true, value_hint = ValueHint::FilePath)]
@@ -123,7 +123,10 @@ fn compare(args: &Args, paths: [&Path; 2], files: &Files) -> Result<Outcome> {
     comparer
         .check(a.sequence(), b.sequence())
         .map_err(|error| Failure::between(error, &a.name, &b.name))?;
-    let (unit, gap) = (Unit::of(a.sequence()), args.measure.gap(a.sequence())?);
+    let (unit, gap) = (
+        Unit::new(a.sequence().is_geographic()),
+        args.measure.gap(a.sequence())?,
+    );
     let max_distance = args
         .max_distance
         .map(|max| max.in_unit(unit, "--max-distance"))

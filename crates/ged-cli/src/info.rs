@@ -5,17 +5,16 @@ use std::path::PathBuf;
 use std::time::Instant;
 
 use clap::ValueHint;
+use ged_core::text::{Unit, count, grouped, number};
 use ged_io::Recording;
 use ged_report::Moment;
 use geoedit::{Threads, Work};
 use serde::Serialize;
 
 use crate::failure::Result;
-use crate::length::Unit;
 use crate::options::{OutputOptions, ReadOptions};
 use crate::output::{self, Out};
 use crate::stats::Stats;
-use crate::words;
 
 #[derive(Debug, clap::Args)]
 pub(crate) struct Args {
@@ -68,7 +67,7 @@ pub(crate) fn run(args: &Args) -> Result<()> {
         first: recording.first(),
         last: recording.last(),
         length: geoedit::length(sequence),
-        unit: Unit::of(sequence).symbol(),
+        unit: Unit::new(sequence.is_geographic()).symbol(),
         start_time: times.map(|[start, _]| start.to_string()),
         end_time: times.map(|[_, end]| end.to_string()),
         warnings: recording.warnings(),
@@ -80,7 +79,7 @@ pub(crate) fn run(args: &Args) -> Result<()> {
     if args.output.json {
         output::print_json(&info)
     } else {
-        output::print(|out| write_plain(out, &info, Unit::of(sequence), times))
+        output::print(|out| write_plain(out, &info, Unit::new(sequence.is_geographic()), times))
     }
 }
 
@@ -103,12 +102,12 @@ fn write_plain(
     let kind = match (info.geographic, info.dimension) {
         (true, 2) => "latitude and longitude".into(),
         (true, _) => "latitude, longitude and elevation".into(),
-        (false, dimension) => words::count(dimension, "dimension"),
+        (false, dimension) => count(dimension, "dimension"),
     };
     let listed = |point: &[f64]| {
         point
             .iter()
-            .map(|&x| words::number(x))
+            .map(|&x| number(x))
             .collect::<Vec<_>>()
             .join(", ")
     };
@@ -116,16 +115,16 @@ fn write_plain(
     writeln!(
         out,
         "Points         {} in {kind}",
-        words::grouped(info.points as u64)
+        grouped(info.points as u64)
     )?;
     writeln!(out, "First          {}", listed(info.first))?;
     writeln!(out, "Last           {}", listed(info.last))?;
-    write!(out, "Length         {}", words::rough(info.length, unit))?;
+    write!(out, "Length         {}", unit.rough(info.length))?;
     if info.points > 1 {
         write!(
             out,
             ", a point every {}",
-            words::rough(info.length / (info.points - 1) as f64, unit)
+            unit.rough(info.length / (info.points - 1) as f64)
         )?;
     }
     writeln!(out)?;

@@ -2,6 +2,8 @@
 
 use std::str::FromStr;
 
+use ged_core::text::Unit;
+
 use crate::failure::{Failure, Result};
 
 /// Each unit in metres. `km` comes before `m`, which it ends with.
@@ -15,34 +17,11 @@ pub(crate) struct Length {
     unit: Option<&'static str>,
 }
 
-/// What the input's lengths are measured in.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Unit {
-    Metres,
-    /// Whatever the coordinates are in.
-    Unknown,
-}
-
-impl Unit {
-    pub(crate) fn of(sequence: &geoedit::Sequence) -> Self {
-        if sequence.is_geographic() {
-            Self::Metres
-        } else {
-            Self::Unknown
-        }
-    }
-
-    /// The value of the JSON key `unit`.
-    pub(crate) fn symbol(self) -> Option<&'static str> {
-        (self == Self::Metres).then_some("m")
-    }
-}
-
 impl Length {
     /// The length in the input's unit; `flag` is named if it has a unit and the input has none.
     pub(crate) fn in_unit(self, unit: Unit, flag: &str) -> Result<f64> {
         match (self.unit, unit) {
-            (Some(given), Unit::Unknown) => Err(Failure::new(format!(
+            (Some(given), Unit::Plain) => Err(Failure::new(format!(
                 "{flag} has the unit {given}, but the input is not geographic; \
                  give a bare number in the unit of the coordinates"
             ))),

@@ -4,6 +4,7 @@ mod cli;
 mod compare;
 mod failure;
 mod info;
+mod input;
 mod interrupt;
 mod length;
 mod many;
@@ -12,7 +13,6 @@ mod output;
 mod output_file;
 mod progress;
 mod stats;
-mod words;
 
 use std::io::Write;
 use std::process::ExitCode;
@@ -36,7 +36,10 @@ fn main() -> ExitCode {
 
 fn run(cli: Cli) -> Result<ExitCode> {
     match cli.command {
-        None => return compare::run(&cli.compare),
+        None => {
+            cli.check_subcommand_is_first()?;
+            return compare::run(&cli.compare);
+        }
         Some(Command::Info(args)) => info::run(&args),
         Some(Command::Find(args)) => many::find::run(&args),
         Some(Command::Nearest(args)) => many::nearest::run(&args),

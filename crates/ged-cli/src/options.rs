@@ -4,11 +4,12 @@ use std::time::Duration;
 
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
+use ged_core::text::Unit;
 use ged_io::{Coordinates, Decimal, Delimiter, Format, Header, Reader, Spelling};
 use geoedit::{Comparer, Gap, Method, Resampling, Sequence, Threads};
 
 use crate::failure::Result;
-use crate::length::{Length, Unit};
+use crate::length::Length;
 use crate::output;
 
 /// What is measured.
@@ -44,7 +45,7 @@ impl MeasureOptions {
     /// The gap for input like this sequence.
     pub(crate) fn gap(&self, typical: &Sequence) -> Result<Gap> {
         Ok(match self.gap {
-            Some(gap) => Gap::new(gap.in_unit(Unit::of(typical), "--gap")?)?,
+            Some(gap) => Gap::new(gap.in_unit(Unit::new(typical.is_geographic()), "--gap")?)?,
             None => geoedit::default_gap(typical),
         })
     }
@@ -53,7 +54,7 @@ impl MeasureOptions {
     pub(crate) fn resampling(&self, typical: &Sequence) -> Result<Option<Resampling>> {
         Ok(match self.resample {
             Some(step) => Some(Resampling::step(
-                step.in_unit(Unit::of(typical), "--resample")?,
+                step.in_unit(Unit::new(typical.is_geographic()), "--resample")?,
             )?),
             None => self.resample_to.map(Resampling::count).transpose()?,
         })

@@ -4,11 +4,11 @@ use std::collections::BTreeMap;
 use std::io::{self, Write};
 use std::time::Instant;
 
+use ged_core::text::{count, grouped};
 use geoedit::{Threads, Work};
 use serde::Serialize;
 
 use crate::output::Out;
-use crate::words;
 
 /// The JSON key `stats`.
 #[derive(Debug, Serialize)]
@@ -42,11 +42,11 @@ impl Stats {
             self.read_seconds,
             self.compute_seconds,
             self.backend,
-            words::count(self.threads, "thread"),
+            count(self.threads, "thread"),
         )?;
         let used = self.counters.iter().filter(|(_, count)| **count > 0);
         let work: Vec<_> = used
-            .map(|(name, count)| format!("{name} {}", words::grouped(*count)))
+            .map(|(name, count)| format!("{name} {}", grouped(*count)))
             .collect();
         if work.is_empty() {
             Ok(())

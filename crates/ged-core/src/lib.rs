@@ -2,14 +2,20 @@
 
 mod alignment;
 mod control;
+#[doc(hidden)]
+pub mod cutoff;
 mod divergence;
 mod error;
 mod gap;
-mod geo;
+#[doc(hidden)]
+pub mod geometry;
+mod limits;
 mod matching;
 mod points;
 mod problem;
 mod sequence;
+#[doc(hidden)]
+pub mod text;
 #[cfg(feature = "threads")]
 mod threads;
 mod work;
@@ -19,11 +25,12 @@ pub use control::Control;
 pub use divergence::{Divergence, Side};
 pub use error::{Error, Result};
 pub use gap::Gap;
-pub use geo::Position;
+pub use geometry::Position;
+pub use limits::{MAX_DIMENSION, MAX_MAGNITUDE, MAX_POINTS};
 pub use matching::Matching;
 pub use points::{Points, euclidean};
 pub use problem::Problem;
-pub use sequence::{MAX_DIMENSION, MAX_MAGNITUDE, MAX_POINTS, Sequence};
+pub use sequence::Sequence;
 #[cfg(feature = "threads")]
 pub use threads::Threads;
 pub use work::Work;

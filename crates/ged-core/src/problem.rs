@@ -81,16 +81,19 @@ impl<'a> Problem<'a> {
         }
     }
 
+    /// Fails, in O(1), if a pair names a point that is not there.
+    #[doc(hidden)]
+    pub fn check(&self, matching: &Matching) -> Result<()> {
+        match matching.iter().next_back() {
+            Some((a, b)) if a >= self.a.len() || b >= self.b.len() => Err(Error::Pair { a, b }),
+            _ => Ok(()),
+        }
+    }
+
     /// The cost of a matching, in time linear in its pairs, correct to the last bit or two at any
     /// length. Fails if a pair names a point that is not there.
     pub fn cost(&self, matching: &Matching) -> Result<f64> {
-        if let Some((a, b)) = matching
-            .iter()
-            .next_back()
-            .filter(|&(a, b)| a >= self.a.len() || b >= self.b.len())
-        {
-            return Err(Error::Pair { a, b });
-        }
+        self.check(matching)?;
         let unmatched = self.a.len() + self.b.len() - 2 * matching.len();
         let (mut sum, mut lost) = (unmatched as f64 * self.gap.get(), 0.0);
         for (i, j) in matching.iter() {

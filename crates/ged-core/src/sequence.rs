@@ -1,13 +1,7 @@
 //! An owned sequence of checked points.
 
-use crate::{Error, Points, Position, Result};
-
-/// The most points in a sequence, 2³¹ - 1: indices are held in 32 bits.
-pub const MAX_POINTS: usize = i32::MAX as usize;
-/// The most coordinates in a point.
-pub const MAX_DIMENSION: usize = 4096;
-/// The largest size of a coordinate or gap; up to it no squared distance overflows.
-pub const MAX_MAGNITUDE: f64 = 1e150;
+use crate::geometry::Curve;
+use crate::{Error, MAX_DIMENSION, MAX_MAGNITUDE, MAX_POINTS, Points, Position, Result};
 
 /// Points in order, all finite and of one dimension. It may be empty.
 ///
@@ -132,6 +126,26 @@ impl Sequence {
     #[inline]
     pub fn points(&self) -> Points<'_> {
         Points::new(&self.coordinates, self.dimension)
+    }
+
+    /// The curve through the points, in O(1).
+    #[doc(hidden)]
+    #[inline]
+    pub fn curve(&self) -> Curve<'_> {
+        Curve {
+            points: self.points(),
+            geographic: self.geographic,
+        }
+    }
+
+    /// Other coordinates as a sequence of this dimension and kind, with the checks of
+    /// [`new`](Self::new).
+    #[doc(hidden)]
+    pub fn with_coordinates(&self, coordinates: Vec<f64>) -> Result<Self> {
+        Ok(Self {
+            geographic: self.geographic,
+            ..Self::new(coordinates, self.dimension)?
+        })
     }
 
     /// Gives the coordinates back, point after point, without a copy.

@@ -1,5 +1,6 @@
 //! Counters of work done.
 
+use std::iter::Sum;
 use std::ops::AddAssign;
 
 /// How much work an answer took, in steps rather than seconds. A method leaves at zero what it
@@ -47,5 +48,13 @@ impl AddAssign for Work {
         self.trials += other.trials;
         self.slides += other.slides;
         self.oracles += other.oracles;
+    }
+}
+
+impl Sum for Work {
+    fn sum<I: Iterator<Item = Self>>(parts: I) -> Self {
+        let mut total = Self::default();
+        parts.for_each(|part| total += part);
+        total
     }
 }

@@ -2,11 +2,13 @@
 
 use std::ops::Range;
 
+use ged_core::geometry::half_way;
 use ged_core::{Divergence, Position, Side};
+use serde_json::Value;
 
 use crate::Report;
-use crate::drawing::{DIVERGENCE, LINK, colour};
-use crate::text::put;
+use crate::markup::put;
+use crate::style::{DIVERGENCE, LINK, colour};
 
 /// Longitude and latitude in degrees.
 type Place = [f64; 2];
@@ -63,7 +65,11 @@ fn matching(report: &Report<'_>) -> String {
         r#""kind":"matching","matched":{},"distance":{},"lower_bound":{},"similarity":{},"gap":{},"stroke":"{LINK}","stroke-width":1"#,
         report.matching.len(),
         number(report.distance),
-        number(report.open_bound().unwrap_or(report.distance)),
+        number(
+            report
+                .distance
+                .min(report.lower_bound.unwrap_or(f64::INFINITY))
+        ),
         number(report.problem.similarity(report.distance)),
         number(report.problem.gap().get()),
     );
@@ -102,15 +108,9 @@ fn trace(mut positions: impl Iterator<Item = Position>, lines: &mut Vec<Vec<Plac
 fn bend(from: Position, to: Position, depth: u32, visit: &mut impl FnMut(Place)) {
     let turn = (to.longitude - from.longitude).abs();
     if depth > 0 && turn.min(360.0 - turn) > WIDEST_STEP {
-        let (p, q) = (from.to_earth_centred(), to.to_earth_centred());
-        let sum = [0, 1, 2].map(|k| p[k] + q[k]);
-        let size = |[x, y, z]: [f64; 3]| x.hypot(y).hypot(z);
-        // Between opposite points no way is the short one.
-        if size(sum) > 1.0 {
-            let middle = Position::from_earth_centred(sum.map(|x| x * size(p) / size(sum)));
-            bend(from, middle, depth - 1, visit);
-            return bend(middle, to, depth - 1, visit);
-        }
+        let middle = half_way(from, to);
+        bend(from, middle, depth - 1, visit);
+        return bend(middle, to, depth - 1, visit);
     }
     visit([to.longitude, to.latitude]);
 }
@@ -138,8 +138,8 @@ fn geometry(kind: &str, lines: &[Vec<Place>]) -> String {
     for line in lines {
         for (index, place) in line.iter().enumerate() {
             let [longitude, latitude] = place.map(rounded);
-            let opening = if index == 0 { '[' } else { ',' };
-            put!(text, "{opening}[{longitude},{latitude}]");
+            let before = if index == 0 { '[' } else { ',' };
+            put!(text, "{before}[{longitude},{latitude}]");
         }
         text.push_str("],");
     }
@@ -154,23 +154,12 @@ fn feature(properties: &str, geometry: &str) -> String {
     format!(r#"{{"type":"Feature","properties":{{{properties}}},"geometry":{geometry}}}"#)
 }
 
-fn number(value: f64) -> String {
-    if value.is_finite() {
-        format!("{value:?}")
-    } else {
-        "null".into()
-    }
+/// Null if it is not finite.
+fn number(value: f64) -> Value {
+    value.into()
 }
 
 fn quoted(text: &str) -> String {
-    let mut json = String::from('"');
-    for character in text.chars() {
-        match character {
-            '"' | '\\' => put!(json, "\\{character}"),
-            // With `<` escaped the file can also sit inside a page's script.
-            '\0'..='\u{1f}' | '<' => put!(json, "\\u{:04x}", character as u32),
-            other => json.push(other),
-        }
-    }
-    json + "\""
+    // With `<` escaped the file can also sit inside a page's script.
+    Value::from(text).to_string().replace('<', "\\u003c")
 }

@@ -3,14 +3,13 @@
 mod drawing;
 mod format;
 mod geojson;
+mod markup;
 mod moment;
-mod offsets;
 mod page;
-mod principal;
-mod projection;
+mod render;
 mod report;
-mod text;
-mod thin;
+mod style;
+mod words;
 
 pub use format::Format;
 pub use ged_core::{Divergence, Error, Gap, Matching, Position, Result, Sequence, Side};

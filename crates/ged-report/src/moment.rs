@@ -2,6 +2,9 @@
 
 use std::fmt;
 
+use jiff::SignedDuration;
+use jiff::civil::{DateTime, date};
+
 /// A time as reports write it: in UTC, to the nearest second. It displays as RFC 3339.
 ///
 /// ```
@@ -9,35 +12,24 @@ use std::fmt;
 /// assert_eq!(moment.to_string(), "2000-02-29T12:34:56Z");
 /// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub struct Moment(i64);
+pub struct Moment(DateTime);
 
 impl Moment {
     /// `None` for NaN, which stands for an unknown time, and outside the years 1 to 9999.
     pub fn from_unix(seconds: f64) -> Option<Self> {
-        (-62_135_596_800.0..253_402_300_799.0)
-            .contains(&seconds)
-            .then(|| Self(seconds.round() as i64))
+        let since_epoch = SignedDuration::try_from_secs_f64(seconds.round()).ok()?;
+        let time = date(1970, 1, 1).at(0, 0, 0, 0).checked_add(since_epoch);
+        time.ok().filter(|time| time.year() >= 1).map(Self)
     }
 
     /// The time of day, such as `07:30:05`.
     pub fn clock(self) -> String {
-        let second = self.0.rem_euclid(86_400);
-        let (hour, minute) = (second / 3600, second / 60 % 60);
-        format!("{hour:02}:{minute:02}:{:02}", second % 60)
+        self.0.time().to_string()
     }
 
     /// The date, such as `2026-05-17`.
     pub fn date(self) -> String {
-        // Years are counted from March, which puts the leap day last; 400 of them repeat exactly.
-        let days = self.0.div_euclid(86_400) + 719_468;
-        let (era, day_of_era) = (days / 146_097, days % 146_097);
-        let year =
-            (day_of_era - day_of_era / 1460 + day_of_era / 36_524 - day_of_era / 146_096) / 365;
-        let day_of_year = day_of_era - (365 * year + year / 4 - year / 100);
-        let month = (5 * day_of_year + 2) / 153;
-        let day = day_of_year - (153 * month + 2) / 5 + 1;
-        let year = 400 * era + year + i64::from(month >= 10);
-        format!("{year:04}-{:02}-{day:02}", (month + 2) % 12 + 1)
+        self.0.date().to_string()
     }
 }
 

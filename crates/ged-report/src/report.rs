@@ -1,9 +1,9 @@
 //! What is to be shown.
 
-use ged_core::{Divergence, Error, Gap, Matching, Points, Problem, Result, Sequence, Side};
+use ged_core::text::Unit;
+use ged_core::{Divergence, Error, Gap, Matching, Points, Problem, Result, Sequence, Side, cutoff};
 
-use crate::text::Unit;
-use crate::{Format, Moment, drawing, geojson, page};
+use crate::Moment;
 
 /// A comparison, ready to be drawn. It borrows its parts and checks each as it is given.
 ///
@@ -11,10 +11,10 @@ use crate::{Format, Moment, drawing, geojson, page};
 /// escaped for each format.
 #[derive(Debug, Clone)]
 pub struct Report<'a> {
-    sequences: [&'a Sequence; 2],
+    pub(crate) sequences: [&'a Sequence; 2],
     names: [Option<String>; 2],
     times: [&'a [f64]; 2],
-    lower_bound: Option<f64>,
+    pub(crate) lower_bound: Option<f64>,
     pub(crate) problem: Problem<'a>,
     pub(crate) matching: &'a Matching,
     pub(crate) distance: f64,
@@ -98,37 +98,6 @@ impl<'a> Report<'a> {
         self
     }
 
-    /// A picture 960 pixels wide: both sequences, the matching, the divergences, and each point's
-    /// offset from the other sequence. Time and memory are near linear in the points. Long input
-    /// is thinned to what can be seen, so that the text stays under 2 MB.
-    pub fn svg(&self) -> String {
-        drawing::picture(self)
-    }
-
-    /// One page that needs no network: the picture of [`svg`](Self::svg), at the same cost and
-    /// within the same size, with pan, zoom and a list of divergences that zooms on a click.
-    pub fn html(&self) -> String {
-        page::page(self)
-    }
-
-    /// An RFC 7946 feature collection with both tracks, the matching and every divergence. Nothing
-    /// is thinned, so time and size are linear in the points. Fails unless the input is geographic.
-    pub fn geojson(&self) -> Result<String> {
-        for sequence in self.sequences {
-            Format::GeoJson.check(sequence)?;
-        }
-        Ok(geojson::collection(self))
-    }
-
-    /// The report in a format chosen at run time. Fails as [`Format::check`] does.
-    pub fn render(&self, format: Format) -> Result<String> {
-        match format {
-            Format::Svg => Ok(self.svg()),
-            Format::Html => Ok(self.html()),
-            Format::GeoJson => self.geojson(),
-        }
-    }
-
     pub(crate) fn points(&self, side: Side) -> Points<'a> {
         match side {
             Side::A => self.problem.a(),
@@ -146,11 +115,7 @@ impl<'a> Report<'a> {
 
     pub(crate) fn unit(&self) -> Unit {
         let on_earth = |sequence: &&Sequence| sequence.is_geographic() && !sequence.is_empty();
-        if self.sequences.iter().any(on_earth) {
-            Unit::Metres
-        } else {
-            Unit::Plain
-        }
+        Unit::new(self.sequences.iter().any(on_earth))
     }
 
     pub(crate) fn is_signal(&self) -> bool {
@@ -160,7 +125,7 @@ impl<'a> Report<'a> {
     /// The lower bound, unless it proves the matching optimal up to rounding.
     pub(crate) fn open_bound(&self) -> Option<f64> {
         self.lower_bound
-            .filter(|&bound| bound < self.distance * (1.0 - 1e-9))
+            .filter(|&bound| cutoff::with_slack(bound) < self.distance)
     }
 
     /// The first and last known clock times within a divergence.

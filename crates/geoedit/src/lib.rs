@@ -1,21 +1,15 @@
 #![doc = include_str!("../README.md")]
 
-mod comparer;
-mod curve;
-mod divergences;
+mod compare;
 pub mod many;
-mod method;
-mod notes;
+mod polyline;
 mod resample;
-mod score;
 
-pub use comparer::{Comparer, align, default_gap, distance};
-pub use curve::length;
+#[doc(hidden)]
+pub use compare::Offsets;
+pub use compare::{Comparer, Comparison, Method, Note, Score, align, default_gap, distance};
 pub use ged_core::{
     Control, Divergence, Error, Gap, MAX_DIMENSION, MAX_MAGNITUDE, MAX_POINTS, Matching, Points,
     Position, Result, Sequence, Side, Threads, Work, euclidean,
 };
-pub use method::Method;
-pub use notes::Note;
-pub use resample::Resampling;
-pub use score::{Comparison, Score};
+pub use resample::{Resampling, length};

@@ -36,7 +36,7 @@ mod pairs;
 mod ranking;
 mod workers;
 
-pub use find::find;
+pub use find::{find, find_notes};
 pub use ged_exact::{Found, Window};
 pub use matrix::Matrix;
 pub use measure::Measure;

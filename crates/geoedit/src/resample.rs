@@ -1,8 +1,7 @@
-//! Even spacing along a curve.
+//! The length of a curve, and even spacing along it.
 
+use ged_core::geometry::Curve;
 use ged_core::{Error, MAX_POINTS, Result, Sequence};
-
-use crate::curve::Curve;
 
 /// The most coordinates that resampling makes, 4 GiB of them. A mistyped step must be refused
 /// before it exhausts the memory, and an allocation that succeeds proves nothing where the system
@@ -11,6 +10,17 @@ const MOST_COORDINATES: usize = 1 << 29;
 
 /// A length may exceed a whole number of steps by this share, through rounding, and gain no point.
 const ROUNDING: f64 = 1e-9;
+
+/// The length of the curve through the points, in O(n); in metres over the surface when geographic.
+///
+/// ```
+/// let corner = geoedit::Sequence::from_points(&[[0.0, 0.0], [3.0, 4.0], [3.0, 5.0]])?;
+/// assert_eq!(geoedit::length(&corner), 6.0);
+/// # Ok::<(), geoedit::Error>(())
+/// ```
+pub fn length(sequence: &Sequence) -> f64 {
+    sequence.curve().length()
+}
 
 /// A rule that replaces a sequence by evenly spaced points along its curve, keeping both ends.
 ///
@@ -91,7 +101,7 @@ impl Resampling {
         if sequence.is_empty() {
             return Ok((sequence.clone(), Vec::new()));
         }
-        let curve = Curve::of(sequence);
+        let curve = sequence.curve();
         let length = curve.length();
         let count = self.points_for(length);
         let mut coordinates = room_for(count, sequence.dimension())?;
@@ -106,7 +116,7 @@ impl Resampling {
                 new_times.extend(times.map(between));
             }
         }
-        Ok((sequence_like(sequence, coordinates)?, new_times))
+        Ok((sequence.with_coordinates(coordinates)?, new_times))
     }
 
     /// A float, as a tiny step can ask for more than any integer holds.
@@ -116,15 +126,6 @@ impl Resampling {
             Rule::Step(_) if length == 0.0 => 1.0,
             Rule::Step(step) => (length / step * (1.0 - ROUNDING)).ceil().max(1.0) + 1.0,
         }
-    }
-}
-
-/// New coordinates, with the dimension and kind of another sequence.
-pub(crate) fn sequence_like(model: &Sequence, coordinates: Vec<f64>) -> Result<Sequence> {
-    if model.is_geographic() {
-        Sequence::from_earth_centred(coordinates)
-    } else {
-        Sequence::new(coordinates, model.dimension())
     }
 }
 

@@ -2,11 +2,11 @@
 
 use std::io::{self, Write};
 
+use ged_core::text::{count, grouped, percent, percent_at_least};
 use geoedit::{Divergence, Method, Score, Side};
 
 use super::Outcome;
 use crate::output::Out;
-use crate::words::{self, count, rough};
 
 /// The most divergences that are listed.
 const LISTED: usize = 5;
@@ -17,7 +17,7 @@ pub(super) fn write(out: &mut Out<'_>, outcome: &Outcome) -> io::Result<()> {
         write!(out, "{side:15}{}: ", input.name)?;
         if !is_signal(outcome) {
             let length = geoedit::length(input.sequence());
-            write!(out, "{} long, ", rough(length, outcome.unit))?;
+            write!(out, "{} long, ", outcome.unit.rough(length))?;
         }
         write!(out, "{}", count(input.sequence().len(), "point"))?;
         if input.is_resampled() {
@@ -40,9 +40,11 @@ pub(super) fn write(out: &mut Out<'_>, outcome: &Outcome) -> io::Result<()> {
 
 fn write_score(out: &mut Out<'_>, outcome: &Outcome, score: &Score) -> io::Result<()> {
     let unit = outcome.unit;
-    write!(out, "Similarity     {}", words::percent(score.similarity))?;
-    if !score.is_exact() {
-        write!(out, " or more")?;
+    if score.is_exact() {
+        write!(out, "Similarity     {}", percent(score.similarity))?;
+    } else {
+        let least = percent_at_least(score.similarity);
+        write!(out, "Similarity     {least} or more")?;
     }
     if let Some(detail) = &outcome.detail {
         write!(
@@ -53,10 +55,7 @@ fn write_score(out: &mut Out<'_>, outcome: &Outcome, score: &Score) -> io::Resul
     }
     writeln!(out)?;
 
-    let (distance, gap) = (
-        words::distance(score.distance, unit),
-        words::exact(score.gap.get(), unit),
-    );
+    let (distance, gap) = (unit.distance(score.distance), unit.exact(score.gap.get()));
     let method = score.method;
     write!(out, "Edit distance  {distance} ")?;
     if method == Method::Exact {
@@ -64,7 +63,7 @@ fn write_score(out: &mut Out<'_>, outcome: &Outcome, score: &Score) -> io::Resul
     } else if score.is_exact() {
         writeln!(out, "(exact, by {method}, gap {gap})")
     } else {
-        let lower_bound = words::lower_bound(score.lower_bound, unit);
+        let lower_bound = unit.lower_bound(score.lower_bound);
         writeln!(
             out,
             "({method}, gap {gap}); the optimum is between {lower_bound} and {distance}"
@@ -73,11 +72,10 @@ fn write_score(out: &mut Out<'_>, outcome: &Outcome, score: &Score) -> io::Resul
 }
 
 fn write_exceeded(out: &mut Out<'_>, outcome: &Outcome) -> io::Result<()> {
-    let max_distance = words::exact(outcome.max_distance.unwrap_or(f64::INFINITY), outcome.unit);
-    let (method, gap) = (
-        outcome.method,
-        words::exact(outcome.gap.get(), outcome.unit),
-    );
+    let max_distance = outcome
+        .unit
+        .exact(outcome.max_distance.unwrap_or(f64::INFINITY));
+    let (method, gap) = (outcome.method, outcome.unit.exact(outcome.gap.get()));
     let caveat = if method == Method::Exact {
         ""
     } else {
@@ -94,7 +92,7 @@ fn write_divergences(
     outcome: &Outcome,
     divergences: &[Divergence],
 ) -> io::Result<()> {
-    let reach = words::exact(2.0 * outcome.gap.get(), outcome.unit);
+    let reach = outcome.unit.exact(2.0 * outcome.gap.get());
     // Only an optimal matching is sure to have no pair farther apart than that.
     let is_optimal = outcome.score.is_some_and(|score| score.is_exact());
     let summary = match divergences.len() {
@@ -102,7 +100,7 @@ fn write_divergences(
         0 => "none".into(),
         1 => "1".into(),
         all @ ..=LISTED => format!("{all}, longest first"),
-        all => format!("{}; the {LISTED} longest:", words::grouped(all as u64)),
+        all => format!("{}; the {LISTED} longest:", grouped(all as u64)),
     };
     writeln!(out, "Divergences    {summary}")?;
     let mut listed = divergences.iter().take(LISTED);
@@ -114,7 +112,7 @@ fn describe(outcome: &Outcome, divergence: &Divergence) -> String {
         side, start, end, ..
     } = *divergence;
     let [along, length, offset] = [divergence.along, divergence.length, divergence.max_offset]
-        .map(|value| rough(value, outcome.unit));
+        .map(|value| outcome.unit.rough(value));
     let points = count(end - start, "point");
     let (place, extent, indices) = if is_signal(outcome) {
         (format!("point {start}"), points, String::new())

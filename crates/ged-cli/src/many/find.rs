@@ -5,19 +5,19 @@ use std::path::PathBuf;
 use std::time::Instant;
 
 use clap::ValueHint;
+use ged_core::text::{Unit, count, percent};
 use ged_report::Moment;
 use geoedit::many::{self, Window};
-use geoedit::{Comparer, Note, Sequence};
+use geoedit::{Comparer, Note};
 use serde::Serialize;
 
 use super::table;
-use crate::compare::input::{self, Input};
 use crate::failure::{Failure, Result};
-use crate::length::Unit;
+use crate::input::{self, Input};
 use crate::options::{MeasureOptions, OutputOptions, ReadOptions};
 use crate::output::Out;
 use crate::stats::Stats;
-use crate::{output, progress, words};
+use crate::{output, progress};
 
 #[derive(Debug, clap::Args)]
 // One count for a query and a far longer sequence would set their spacings apart.
@@ -85,7 +85,7 @@ pub(crate) fn run(args: &Args) -> Result<()> {
         .check(query.sequence(), long.sequence())
         .map_err(|error| Failure::between(error, &query.name, &long.name))?;
     let (unit, gap) = (
-        Unit::of(query.sequence()),
+        Unit::new(query.sequence().is_geographic()),
         args.measure.gap(query.sequence())?,
     );
     let resampling = args.measure.resampling(query.sequence())?;
@@ -97,13 +97,9 @@ pub(crate) fn run(args: &Args) -> Result<()> {
             let found = many::find(&comparer, query.sequence(), long.sequence(), args.k)?;
             let mut notes = Vec::from_iter(shortfall_note(&found.windows, args.k));
             if resampling.is_none() {
-                let comparer = comparer.control(control.part(0.0..0.0));
-                notes.extend(spacing_note(
-                    &comparer,
-                    query.sequence(),
-                    long.sequence(),
-                    &found.windows[0],
-                )?);
+                let best = &found.windows[0];
+                let remarks = many::find_notes(&comparer, query.sequence(), long.sequence(), best)?;
+                notes.extend(remarks.iter().map(|note| advice(note, unit)));
             }
             Ok((long, found.windows, notes, found.work))
         })?;
@@ -147,10 +143,7 @@ pub(crate) fn run(args: &Args) -> Result<()> {
             } else {
                 ""
             };
-            let (points, gap) = (
-                words::count(long.sequence().len(), "point"),
-                words::exact(gap.get(), unit),
-            );
+            let (points, gap) = (count(long.sequence().len(), "point"), unit.exact(gap.get()));
             writeln!(
                 out,
                 "Windows of {}, {points}{resampled} (exact, gap {gap})",
@@ -184,8 +177,8 @@ fn write_windows(
         let [from, to] = times(long, window).map(|time| time.map_or("?".into(), Moment::clock));
         let cells = [
             format!("{}..{}", window.start, window.end),
-            words::distance(window.distance, unit),
-            words::percent(window.similarity),
+            unit.distance(window.distance),
+            percent(window.similarity),
             format!("{from} to {to}"),
         ];
         cells.into_iter().take(columns).collect()
@@ -204,40 +197,20 @@ fn shortfall_note(windows: &[Window], k: usize) -> Option<String> {
     (windows.len() < k).then(|| {
         format!(
             "after {} nothing more matches",
-            words::count(windows.len(), "window")
+            count(windows.len(), "window")
         )
     })
 }
 
-/// A sparse query finds a poor window in a dense sequence, as every point between costs a gap.
-fn spacing_note(
-    comparer: &Comparer,
-    query: &Sequence,
-    long: &Sequence,
-    best: &Window,
-) -> Result<Option<String>> {
-    // Spacings that differ by half leave a fifth of the points unmatched.
-    if best.similarity > 0.8 || best.start == best.end {
-        return Ok(None);
-    }
-    // The window itself may be too short to have a spacing.
-    let end = best.end.max(long.len().min(best.start + query.len()));
-    let coordinates = long.points().slice(best.start..end).coordinates().to_vec();
-    let window = if long.is_geographic() {
-        Sequence::from_earth_centred(coordinates)?
-    } else {
-        Sequence::new(coordinates, long.dimension())?
-    };
-    let unit = Unit::of(long);
-    let notes = comparer.notes(query, &window, &comparer.distance(query, &window)?)?;
-    Ok(notes.into_iter().find_map(|note| match note {
-        Note::SpacingDiffers { a, b, step, .. } => Some(format!(
+fn advice(note: &Note, unit: Unit) -> String {
+    match *note {
+        Note::SpacingDiffers { a, b, step, .. } => format!(
             "the spacing differs (the query has a point every {}, the long sequence every {}), \
              which spoils the search; add --resample {}",
-            words::rough(a, unit),
-            words::rough(b, unit),
-            words::typed(step, unit),
-        )),
-        _ => None,
-    }))
+            unit.rough(a),
+            unit.rough(b),
+            unit.typed(step),
+        ),
+        _ => note.to_string(),
+    }
 }

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use std::time::Instant;
 
 use clap::ValueHint;
+use ged_core::text::{Unit, grouped};
 use geoedit::many::{self, Matrix, Measure};
 use geoedit::{Error, Method};
 use serde::{Serialize, Serializer};
@@ -12,11 +13,10 @@ use serde::{Serialize, Serializer};
 use super::collection::Collection;
 use super::matrix_file::Format;
 use crate::failure::{Failure, Result};
-use crate::length::Unit;
 use crate::options::{MeasureOptions, MethodOptions, OutputOptions, ReadOptions};
 use crate::output_file::OutputFile;
 use crate::stats::Stats;
-use crate::{output, progress, words};
+use crate::{output, progress};
 
 #[derive(Debug, clap::Args)]
 pub(crate) struct Args {
@@ -80,7 +80,7 @@ pub(crate) fn run(args: &Args) -> Result<()> {
     let (mut a, mut b) = Collection::read(&args.inputs, &args.against, &reader, &args.output)?;
     let read = Instant::now();
     let (unit, gap) = (
-        Unit::of(a.typical()),
+        Unit::new(a.typical().is_geographic()),
         args.measure_options.gap(a.typical())?,
     );
     let resampling = args.measure_options.resampling(a.typical())?;
@@ -186,8 +186,7 @@ fn summary(matrix: &Matrix, method: Method, unit: Unit) -> String {
         (_, Method::Exact) => "distances",
         _ => "upper bounds on distance",
     };
-    let [rows, columns] =
-        [matrix.rows(), matrix.columns()].map(|count| words::grouped(count as u64));
-    let gap = words::exact(matrix.gap().get(), unit);
+    let [rows, columns] = [matrix.rows(), matrix.columns()].map(|count| grouped(count as u64));
+    let gap = unit.exact(matrix.gap().get());
     format!("{rows} by {columns} {entries} ({method}, gap {gap})")
 }

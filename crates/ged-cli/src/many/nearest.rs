@@ -5,18 +5,18 @@ use std::path::PathBuf;
 use std::time::Instant;
 
 use clap::ValueHint;
+use ged_core::text::{Unit, percent};
+use geoedit::Comparer;
 use geoedit::many::{self, Measure};
-use geoedit::{Comparer, Work};
 use serde::Serialize;
 
 use super::collection::Collection;
 use super::table;
 use crate::failure::Result;
-use crate::length::Unit;
 use crate::options::{MeasureOptions, OutputOptions, ReadOptions};
 use crate::output::Out;
 use crate::stats::Stats;
-use crate::{output, progress, words};
+use crate::{output, progress};
 
 #[derive(Debug, clap::Args)]
 #[command(override_usage = "ged nearest [OPTIONS] <QUERY> <INPUT>...\n       \
@@ -83,7 +83,7 @@ pub(crate) fn run(args: &Args) -> Result<()> {
     let (mut queries, mut others) = Collection::read(first, second, &reader, &args.output)?;
     let read = Instant::now();
     let (unit, gap) = (
-        Unit::of(queries.typical()),
+        Unit::new(queries.typical().is_geographic()),
         args.measure_options.gap(queries.typical())?,
     );
     let resampling = args.measure_options.resampling(queries.typical())?;
@@ -103,8 +103,7 @@ pub(crate) fn run(args: &Args) -> Result<()> {
             }
         })
     })?;
-    let mut work = Work::default();
-    nearest.iter().for_each(|found| work += found.work);
+    let work = nearest.iter().map(|found| found.work).sum();
     let stats = args
         .output
         .stats
@@ -160,15 +159,15 @@ fn write_plain(
         out,
         "Nearest by {} (exact, gap {})",
         object.measure,
-        words::exact(object.gap, unit)
+        unit.exact(object.gap)
     )?;
     let hidden = usize::from(queries == 1);
     let rows = object.neighbours.iter().map(|neighbour| {
         let cells = [
             neighbour.query.into(),
             neighbour.id.into(),
-            words::distance(neighbour.distance, unit),
-            words::percent(neighbour.similarity),
+            unit.distance(neighbour.distance),
+            percent(neighbour.similarity),
         ];
         cells.into_iter().skip(hidden).collect()
     });

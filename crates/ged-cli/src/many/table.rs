@@ -2,6 +2,8 @@
 
 use std::io::{self, Write};
 
+use ged_core::text::printable;
+
 use crate::output::Out;
 
 /// Writes a header and rows in aligned columns. Control characters in a cell are spelt out, so that
@@ -14,7 +16,7 @@ pub(super) fn write(
     let header = header.iter().map(|&name| name.to_owned()).collect();
     let lines = std::iter::once(header)
         .chain(rows)
-        .map(|cells| cells.into_iter().map(printable));
+        .map(|cells| cells.into_iter().map(|cell| printable(&cell)));
     let mut widths = Vec::new();
     for cells in lines.clone() {
         widths.resize(cells.len(), 0);
@@ -34,17 +36,3 @@ pub(super) fn write(
 
 /// One very long id does not widen every line.
 const WIDEST: usize = 80;
-
-fn printable(cell: String) -> String {
-    if !cell.contains(char::is_control) {
-        return cell;
-    }
-    let spelt = |c: char| {
-        if c.is_control() {
-            c.escape_default().to_string()
-        } else {
-            c.into()
-        }
-    };
-    cell.chars().map(spelt).collect()
-}

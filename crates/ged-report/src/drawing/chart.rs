@@ -2,18 +2,20 @@
 //! rising and one hanging, with the matching strung between them.
 
 use ged_core::Side;
+use ged_core::text::{Unit, round_down};
 
 use super::frame::{Axis, INNER_WIDTH};
-use super::scales::{Edge, ticks};
-use super::{DIVERGENCE, FAINT, LEFT, LINK, QUIET, RIGHT, colour, label};
+use super::peaks::{self, Peak};
+use super::scales::{Ticks, ticks};
+use super::{LEFT, RIGHT, label};
 use crate::Report;
-use crate::offsets::{self, Peak};
-use crate::text::{Unit, put, round_down};
+use crate::markup::put;
+use crate::style::{DIVERGENCE, FAINT, LINK, QUIET, colour};
 
-/// The height of each sequence's strip, and of the band of links between the two.
+/// The height of each sequence's strip, and of the links between the two.
 const STRIP: f64 = 56.0;
-const BAND: f64 = 36.0;
-/// The most links in the band.
+const BETWEEN_STRIPS: f64 = 36.0;
+/// The most links that are drawn.
 const LINKS: usize = 170;
 
 pub(crate) struct Chart {
@@ -28,11 +30,11 @@ pub(crate) struct Chart {
 impl Chart {
     pub(super) fn new(report: &Report<'_>, top: f64) -> Self {
         let sides = [Side::A, Side::B];
-        let positions = sides.map(|side| offsets::positions(report, side));
+        let positions = sides.map(|side| peaks::positions(report, side));
         let longest = positions.iter().filter_map(|side| side.last());
         let longest = longest.fold(0.0, |most, &length| length.max(most));
         let column = if longest > 1e-200 { longest } else { 1.0 } / INNER_WIDTH;
-        let peaks = sides.map(|s| offsets::peaks(report, s, &positions[s as usize], column));
+        let peaks = sides.map(|s| peaks::peaks(report, s, &positions[s as usize], column));
 
         let highest = peaks.iter().flatten().fold(0.0, |m, p| p.offset.max(m));
         // The line at twice the gap is kept in sight, unless that would flatten the offsets.
@@ -45,7 +47,7 @@ impl Chart {
         let step = round_down(needed / 4.0);
         Self {
             top,
-            x: Axis::from_zero(column),
+            x: Axis::new(0.0, 0.0, column),
             ceiling: (needed / step).ceil() * step,
             positions,
             peaks,
@@ -53,7 +55,7 @@ impl Chart {
     }
 
     pub(super) fn bottom(&self) -> f64 {
-        self.top + 2.0 * STRIP + BAND
+        self.top + 2.0 * STRIP + BETWEEN_STRIPS
     }
 
     pub(super) fn length(&self, side: Side) -> f64 {
@@ -78,7 +80,7 @@ impl Chart {
         let height = STRIP * (offset / self.ceiling);
         match side {
             Side::A => self.top + STRIP - height,
-            Side::B => self.top + STRIP + BAND + height,
+            Side::B => self.top + STRIP + BETWEEN_STRIPS + height,
         }
     }
 
@@ -98,10 +100,10 @@ impl Chart {
         for side in [Side::A, Side::B] {
             self.strip(out, report, side);
         }
-        let edge = match report.unit() {
-            Unit::Metres => Edge::Metres(self.bottom()),
-            Unit::Plain if report.is_signal() => Edge::Index(self.bottom()),
-            Unit::Plain => Edge::Bottom(self.bottom()),
+        let kind = match report.unit() {
+            Unit::Metres => Ticks::Metres(self.bottom()),
+            Unit::Plain if report.is_signal() => Ticks::Index(self.bottom()),
+            Unit::Plain => Ticks::Bottom(self.bottom()),
         };
         put!(
             out,
@@ -109,7 +111,7 @@ impl Chart {
             self.top,
             self.bottom() - self.top
         );
-        ticks(out, edge, self.x, 0.0..INNER_WIDTH, 160.0);
+        ticks(out, kind, self.x, 0.0..INNER_WIDTH, 160.0);
         out.push_str("</g>\n");
     }
 
@@ -128,7 +130,7 @@ impl Chart {
             "<path class=\"band\" d=\"{path}\" fill=\"none\" stroke=\"{LINK}\" stroke-width=\"0.8\"/>\n"
         );
         let style = format!(r#" text-anchor="end" font-size="12" fill="{QUIET}""#);
-        let middle = self.top + STRIP + BAND / 2.0 + 4.0;
+        let middle = self.top + STRIP + BETWEEN_STRIPS / 2.0 + 4.0;
         label(out, [LEFT - 7.0, middle], &style, "matching");
     }
 
@@ -167,7 +169,7 @@ impl Chart {
                 "<path d=\"M{LEFT} {y:.1}H{RIGHT}\" stroke=\"{QUIET}\" stroke-width=\"0.7\" stroke-dasharray=\"4 3\"/>\n"
             );
             if side == Side::A {
-                let text = format!("dashed: twice the gap, {}", unit.length(limit));
+                let text = format!("dashed: twice the gap, {}", unit.rough(limit));
                 label(out, [RIGHT, self.top - 10.0], &quiet, &text);
             }
         }
@@ -175,7 +177,7 @@ impl Chart {
             out,
             [LEFT - 7.0, edge + 4.0],
             &quiet,
-            &unit.length(self.ceiling),
+            &unit.rough(self.ceiling),
         );
         let bold = r#" text-anchor="end" font-weight="bold""#;
         label(

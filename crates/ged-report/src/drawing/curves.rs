@@ -4,10 +4,11 @@ use std::ops::Range;
 
 use ged_core::{Side, euclidean};
 
-use super::{DIVERGENCE, Frame, LINK, colour};
+use super::frame::Frame;
+use super::thin::{self, Strokes};
 use crate::Report;
-use crate::text::put;
-use crate::thin::{self, Strokes};
+use crate::markup::put;
+use crate::style::{DIVERGENCE, LINK, colour};
 
 /// The widths of a divergence's dark outline, and of the sequence's own colour within it.
 pub(super) const CASING: f64 = 8.0;

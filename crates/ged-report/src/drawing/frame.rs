@@ -2,11 +2,12 @@
 
 use std::ops::Range;
 
+use ged_core::geometry::Bounds;
 use ged_core::{Side, euclidean};
 
-use super::{LEFT, RIGHT};
-use crate::projection::{Map, Projection, extent};
-use crate::{Report, thin};
+use super::projection::{Map, Projection};
+use super::{LEFT, RIGHT, thin};
+use crate::Report;
 
 pub(super) const INNER_WIDTH: f64 = RIGHT - LEFT;
 /// Room inside the frame for the marks and the scale bar.
@@ -27,17 +28,13 @@ pub(super) struct Axis {
 }
 
 impl Axis {
-    /// Puts the middle of some values at a pixel.
-    fn centred((low, high): (f64, f64), pixel: f64, per_pixel: f64) -> Self {
+    /// Puts a value at a pixel.
+    pub(super) fn new(value: f64, pixel: f64, per_pixel: f64) -> Self {
         Self {
-            value: f64::midpoint(low, high),
+            value,
             pixel,
             per_pixel,
         }
-    }
-
-    pub(super) fn from_zero(per_pixel: f64) -> Self {
-        Self::centred((0.0, 0.0), 0.0, per_pixel)
     }
 
     pub(super) fn pixel(self, value: f64) -> f64 {
@@ -65,8 +62,8 @@ impl Frame {
     pub(super) fn new(report: &Report<'_>) -> Self {
         let projection = Projection::choose(report);
         let mut pixels = [Side::A, Side::B].map(|side| projection.apply(report.points(side)));
-        let [xs, ys] = [0, 1].map(|k| extent(pixels.iter().flatten().map(|point| point[k])));
-        let (wide, tall) = (xs.1 - xs.0, ys.1 - ys.0);
+        let bounds = Bounds::around(2, pixels.iter().flatten());
+        let (wide, tall) = (bounds.width(0), bounds.width(1));
         let or_else = |size: f64, stand_in: f64| if size > TINY { size } else { stand_in };
         let gap = report.problem.gap().get();
 
@@ -76,8 +73,8 @@ impl Frame {
             let across = wide.max(1.0) / (INNER_WIDTH - PADDING);
             (
                 2.0 * LANE + BETWEEN_LANES + PADDING,
-                Axis::centred(xs, INNER_WIDTH / 2.0, across),
-                middles.map(|middle| Axis::centred(ys, middle, per_pixel)),
+                Axis::new(bounds.middle(0), INNER_WIDTH / 2.0, across),
+                middles.map(|middle| Axis::new(bounds.middle(1), middle, per_pixel)),
             )
         } else {
             let across = wide / (INNER_WIDTH - 2.0 * PADDING);
@@ -86,8 +83,8 @@ impl Frame {
             let height = room + 2.0 * PADDING;
             (
                 height,
-                Axis::centred(xs, INNER_WIDTH / 2.0, per_pixel),
-                [Axis::centred(ys, height / 2.0, -per_pixel); 2],
+                Axis::new(bounds.middle(0), INNER_WIDTH / 2.0, per_pixel),
+                [Axis::new(bounds.middle(1), height / 2.0, -per_pixel); 2],
             )
         };
         for (points, y) in pixels.iter_mut().zip(y) {

@@ -1,13 +1,14 @@
 //! What is pinned to a place and keeps its size under a zoom: ends, poles and numbers.
 
-use ged_core::{Divergence, Position, Side, euclidean};
+use ged_core::{Position, Side, euclidean};
 
-use super::frame::INNER_WIDTH;
-use super::{DIVERGENCE, Detail, Frame, NUMBERED, QUIET, colour, label};
+use super::curves::Detail;
+use super::frame::{Frame, INNER_WIDTH};
+use super::projection::Projection;
+use super::{LISTED, NUMBERED, label};
 use crate::Report;
-use crate::page::LISTED;
-use crate::projection::Projection;
-use crate::text::put;
+use crate::markup::put;
+use crate::style::{DIVERGENCE, QUIET, colour};
 
 /// How far a number stands from its divergence.
 const REACH: f64 = 26.0;
@@ -86,7 +87,7 @@ fn numbers(out: &mut String, report: &Report<'_>, frame: &Frame, detail: Detail)
     };
     let mut pins = Vec::new();
     for (run, number) in report.divergences.iter().take(most).zip(1..) {
-        let at = anchor(frame, run);
+        let at = frame.pixels(run.side)[run.start.midpoint(run.end)];
         let clearance = |[dx, dy]: [f64; 2]| {
             let spot = [at[0] + dx, at[1] + dy];
             let nearest = |others: &[[f64; 2]]| {
@@ -117,11 +118,6 @@ fn numbers(out: &mut String, report: &Report<'_>, frame: &Frame, detail: Detail)
             badge(out, number, [dx, dy]);
         });
     }
-}
-
-/// The point of a divergence that its number points at.
-fn anchor(frame: &Frame, run: &Divergence) -> [f64; 2] {
-    frame.pixels(run.side)[run.start.midpoint(run.end)]
 }
 
 fn is_inside(frame: &Frame, [x, y]: [f64; 2], margin: f64) -> bool {

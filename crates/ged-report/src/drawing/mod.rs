@@ -5,19 +5,24 @@ mod chart;
 mod curves;
 mod frame;
 mod marks;
+mod peaks;
+mod principal;
+mod projection;
 mod scales;
-pub(crate) mod words;
+mod thin;
 
 use ged_core::Side;
+use ged_core::text::grouped;
 
-use crate::Report;
-use crate::text::{count, escaped, put, shortened, wrapped};
+use crate::markup::{escaped, put, shortened, wrapped};
+use crate::style::{DIVERGENCE, LINK, QUIET, colour};
+use crate::{Report, words};
 
 pub(crate) use chart::Chart;
 pub(crate) use curves::Detail;
 pub(crate) use frame::Frame;
 
-pub(crate) const WIDTH: f64 = 960.0;
+const WIDTH: f64 = 960.0;
 /// Where the frame and the chart begin and end; to the left are the labels of their axes.
 const LEFT: f64 = 76.0;
 const RIGHT: f64 = 936.0;
@@ -25,20 +30,8 @@ const RIGHT: f64 = 936.0;
 const TOP: f64 = 124.0;
 /// Divergences that are numbered and described in the picture.
 pub(crate) const NUMBERED: usize = 5;
-
-// The sequences differ in hue, lightness and width, and divergences in width and outline, so that
-// nothing rests on colour alone. The blue and the orange are Okabe and Ito's.
-pub(crate) const DIVERGENCE: &str = "#111111";
-pub(crate) const LINK: &str = "#8a8f98";
-const FAINT: &str = "#d5d8dd";
-const QUIET: &str = "#555b65";
-
-pub(crate) fn colour(side: Side) -> &'static str {
-    match side {
-        Side::A => "#e69f00",
-        Side::B => "#0072b2",
-    }
-}
+/// Divergences that are numbered and listed on the page.
+pub(crate) const LISTED: usize = 200;
 
 /// A report laid out on the sheet.
 pub(crate) struct Drawing<'a> {
@@ -138,7 +131,7 @@ pub(crate) fn picture(report: &Report<'_>) -> String {
         .map(|(run, number)| (Some(number), words::divergence(report, run).join(", ")))
         .collect();
     if let Some(more @ 1..) = report.divergences.len().checked_sub(NUMBERED) {
-        footer.push((None, format!("and {} more", count(more))));
+        footer.push((None, format!("and {} more", grouped(more as u64))));
     }
     let lines = report.notes.iter().flat_map(|note| wrapped(note, 130));
     footer.extend(lines.map(|line| (None, line)));

@@ -3,12 +3,14 @@
 use std::ops::Range;
 
 use ged_core::Side;
+use ged_core::text::{number, round_down, rounded};
 
-use super::frame::{Axis, INNER_WIDTH};
-use super::{DIVERGENCE, FAINT, Frame, LEFT, QUIET, RIGHT, TOP, label, marks};
+use super::frame::{Axis, Frame, INNER_WIDTH};
+use super::projection::Projection;
+use super::{LEFT, RIGHT, TOP, label, marks};
 use crate::Report;
-use crate::projection::Projection;
-use crate::text::{number, put, round_down};
+use crate::markup::put;
+use crate::style::{DIVERGENCE, FAINT, QUIET};
 
 /// The longest scale bar, and the most room between ticks, in pixels.
 const BAR: f64 = 160.0;
@@ -29,7 +31,7 @@ pub(super) fn inside(out: &mut String, report: &Report<'_>, frame: &Frame) {
         frame.height - 12.0,
         length / per_pixel,
     );
-    label(out, [6.0, -6.0], "", &report.unit().length(length));
+    label(out, [6.0, -6.0], "", &report.unit().rough(length));
     out.push_str("</g>\n");
     if is_map && marks::pole(frame).is_none() {
         let x = INNER_WIDTH - 20.0;
@@ -52,11 +54,11 @@ pub(super) fn around(out: &mut String, frame: &Frame, thinned: bool) {
     let mut caption_at = bottom + 17.0;
     match &frame.projection {
         Projection::Signal => {
-            ticks(out, Edge::Index(bottom), frame.x, across, TICK_ROOM);
+            ticks(out, Ticks::Index(bottom), frame.x, across, TICK_ROOM);
             for side in [Side::A, Side::B] {
                 ticks(
                     out,
-                    Edge::Left,
+                    Ticks::Left,
                     frame.y[side as usize],
                     frame.lane(side),
                     70.0,
@@ -66,8 +68,8 @@ pub(super) fn around(out: &mut String, frame: &Frame, thinned: bool) {
             caption_at += 16.0;
         }
         Projection::Plane => {
-            ticks(out, Edge::Bottom(bottom), frame.x, across, TICK_ROOM);
-            ticks(out, Edge::Left, frame.y[0], 0.0..frame.height, TICK_ROOM);
+            ticks(out, Ticks::Bottom(bottom), frame.x, across, TICK_ROOM);
+            ticks(out, Ticks::Left, frame.y[0], 0.0..frame.height, TICK_ROOM);
             caption_at += 16.0;
         }
         Projection::Principal(plane) => remarks.push(format!(
@@ -104,7 +106,7 @@ pub(super) fn around(out: &mut String, frame: &Frame, thinned: bool) {
 
 /// Where ticks stand, and what they count.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(super) enum Edge {
+pub(super) enum Ticks {
     Left,
     Bottom(f64),
     /// At the bottom, on whole numbers only.
@@ -114,17 +116,17 @@ pub(super) enum Edge {
 }
 
 /// Round values along an axis, at most `room` pixels apart.
-pub(super) fn ticks(out: &mut String, edge: Edge, axis: Axis, pixels: Range<f64>, room: f64) {
+pub(super) fn ticks(out: &mut String, kind: Ticks, axis: Axis, pixels: Range<f64>, room: f64) {
     let (from, to) = (axis.value(pixels.start), axis.value(pixels.end));
-    let (class, least, anchor) = match edge {
-        Edge::Left => ("y", 0.0, "end"),
-        Edge::Index(_) => ("x", 1.0, "middle"),
-        Edge::Bottom(_) | Edge::Metres(_) => ("x", 0.0, "middle"),
+    let (class, least, align) = match kind {
+        Ticks::Left => ("y", 0.0, "end"),
+        Ticks::Index(_) => ("x", 1.0, "middle"),
+        Ticks::Bottom(_) | Ticks::Metres(_) => ("x", 0.0, "middle"),
     };
     let step = round_down(room * axis.per_pixel.abs()).max(least);
     put!(
         out,
-        "<g class=\"ticks {class}\" data-from=\"{from:e}\" data-to=\"{to:e}\" data-least=\"{least}\" text-anchor=\"{anchor}\" font-size=\"12\" fill=\"{QUIET}\">\n"
+        "<g class=\"ticks {class}\" data-from=\"{from:e}\" data-to=\"{to:e}\" data-least=\"{least}\" text-anchor=\"{align}\" font-size=\"12\" fill=\"{QUIET}\">\n"
     );
     let first = (from.min(to) / step).ceil();
     // Counted, because adding a step to a huge value may not change it.
@@ -133,18 +135,20 @@ pub(super) fn ticks(out: &mut String, edge: Edge, axis: Axis, pixels: Range<f64>
         if !(pixels.start - 0.01..pixels.end + 0.01).contains(&at) {
             break;
         }
-        let digits = ((value.abs() / step).max(1.0).log10() as usize + 1).min(17);
-        let text = match edge {
-            Edge::Metres(_) if step >= 500.0 => format!("{} km", number(value / 1e3, digits + 1)),
-            Edge::Metres(_) => format!("{} m", number(value, digits + 1)),
-            _ => number(value, digits + 1),
+        let digits = ((value.abs() / step).max(1.0).log10() as i32 + 1).min(17);
+        let text = match kind {
+            Ticks::Metres(_) if step >= 500.0 => {
+                format!("{} km", number(rounded(value / 1e3, digits + 1)))
+            }
+            Ticks::Metres(_) => format!("{} m", number(rounded(value, digits + 1))),
+            _ => number(rounded(value, digits + 1)),
         };
-        let (mark, place) = match edge {
-            Edge::Left => (
+        let (mark, place) = match kind {
+            Ticks::Left => (
                 format!("M{LEFT} {:.1}h-4", TOP + at),
                 [LEFT - 7.0, TOP + at + 4.0],
             ),
-            Edge::Bottom(y) | Edge::Index(y) | Edge::Metres(y) => {
+            Ticks::Bottom(y) | Ticks::Index(y) | Ticks::Metres(y) => {
                 (format!("M{:.1} {y}v4", LEFT + at), [LEFT + at, y + 17.0])
             }
         };

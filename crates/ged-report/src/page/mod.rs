@@ -1,14 +1,13 @@
 //! The page: the drawing, a list of divergences, and the script that moves the view.
 
+use ged_core::geometry::Bounds;
+use ged_core::text::grouped;
 use ged_core::{Divergence, Side};
 
-use crate::Report;
-use crate::drawing::{Detail, Drawing, colour, words};
-use crate::projection::extent;
-use crate::text::{count, escaped, put};
-
-/// The most divergences in the list.
-pub(crate) const LISTED: usize = 200;
+use crate::drawing::{Detail, Drawing, LISTED};
+use crate::markup::{escaped, put};
+use crate::style::colour;
+use crate::{Report, words};
 
 pub(crate) fn page(report: &Report<'_>) -> String {
     let drawing = Drawing::new(report);
@@ -20,7 +19,11 @@ pub(crate) fn page(report: &Report<'_>) -> String {
     match report.divergences.len() {
         0 => aside.push_str("<p>None.</p>\n"),
         1..=LISTED => {}
-        all => put!(aside, "<p>The first {LISTED} of {}.</p>\n", count(all)),
+        all => put!(
+            aside,
+            "<p>The first {LISTED} of {}.</p>\n",
+            grouped(all as u64)
+        ),
     }
     aside.push_str("<ol>\n");
     for (run, number) in report.divergences.iter().take(LISTED).zip(1..) {
@@ -76,7 +79,8 @@ fn item(
     // With the points on either side, the view shows where it leaves and where it returns.
     let pixels = drawing.frame.pixels(run.side);
     let shown = &pixels[run.start.saturating_sub(1)..pixels.len().min(run.end + 1)];
-    let [(left, right), (top, bottom)] = [0, 1].map(|k| extent(shown.iter().map(|p| p[k])));
+    let Bounds { low, high } = Bounds::around(2, shown);
+    let [left, top, right, bottom] = [low[0], low[1], high[0], high[1]];
     let phrases = words::divergence(report, run);
     put!(
         out,
@@ -99,11 +103,11 @@ fn peaks(report: &Report<'_>, drawing: &Drawing<'_>, side: Side) -> String {
         let [chart_x, chart_y] = drawing.chart.place(side, peak.index, peak.offset);
         let [x, y] = drawing.frame.pixels(side)[peak.index];
         let place = if report.is_signal() {
-            count(peak.index)
+            grouped(peak.index as u64)
         } else {
-            unit.length(drawing.chart.position(side, peak.index))
+            unit.rough(drawing.chart.position(side, peak.index))
         };
-        let offset = unit.length(peak.offset);
+        let offset = unit.rough(peak.offset);
         format!(r#"[{chart_x:.1},{chart_y:.1},{x:.3},{y:.3},"{side} at {place}: {offset} off"]"#)
     });
     format!("[{}]", rows.collect::<Vec<_>>().join(","))

@@ -162,7 +162,11 @@ fn a_reversed_track_has_no_offset_although_nothing_matches() {
 fn only_an_open_bound_is_shown_as_an_interval() {
     let compared = detour();
     let svg = Svg::parse(&compared.report().lower_bound(100.0).svg());
-    assert!(svg.says("At least 67.6% alike") && svg.says("Distance 100 to 131 at gap 2"));
+    assert!(svg.says("At least 67.5% alike") && svg.says("Distance 100 to 131 at gap 2"));
+    for (bound, printed) in [(99.999_999, "99.9999"), (131.0 - 1e-8, "130.999")] {
+        let svg = Svg::parse(&compared.report().lower_bound(bound).svg());
+        assert!(svg.says(&format!("Distance {printed} to 131")), "{bound}");
+    }
     assert_eq!(
         compared.report().lower_bound(131.0).svg(),
         compared.report().svg()

@@ -113,7 +113,7 @@ fn search(
             done = *cells_done;
             comparer.control.report(done / total);
         }
-        Ok(Work::default())
+        Ok(())
     })?;
     comparer.control.report(1.0);
     let (all, _) = found
@@ -179,7 +179,7 @@ impl Searcher<'_> {
         Ok(Nearest {
             neighbours: ranking.into_neighbours(),
             gap: self.gap,
-            work,
+            work: work.into_iter().sum(),
         })
     }
 
@@ -210,7 +210,7 @@ impl Searcher<'_> {
             .into_iter()
             .chain(longer)
             .min_by(|x, y| x.0.total_cmp(&y.0))?;
-        // Long pairs gain nothing from company, and much from a fresh cutoff.
+        // Long pairs do not share a vector, so they go one at a time, each under the latest cutoff.
         let long = points.max(members.points(place)) > Batch::SHORT;
         let width = if long { 1 } else { Batch::WIDTH };
         let group = place / width * width..members.len().min((place / width + 1) * width);

@@ -111,7 +111,7 @@ impl<'a> Plan<'a> {
             // A row of long pairs is many tasks, which share what is known about their query.
             let mut current: Option<(usize, Query<'_>)> = None;
             while let Some(task) = { lock(&queue).next() } {
-                // Pairs that share a task are small, and each would claim the whole of its progress.
+                // Only a task of one long pair reports progress from within; a batch is over too soon.
                 let share = if task.members.len() == 1 {
                     task.cells
                 } else {
@@ -151,7 +151,7 @@ impl<'a> Plan<'a> {
         let (mut matrix, _) = filled
             .into_inner()
             .expect("a worker's panic has been passed on");
-        matrix.work = work;
+        matrix.work = work.into_iter().sum();
         Ok(matrix)
     }
 

@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 use std::collections::BinaryHeap;
 
-use ged_core::Gap;
+use ged_core::{Gap, cutoff};
 
 use super::Measure;
 
@@ -37,7 +37,7 @@ pub(super) struct Cutoff {
 impl Cutoff {
     /// A distance beyond which a pair with this many points is sure to lose, even on a tie.
     pub(super) fn max_distance(self, points: usize) -> f64 {
-        (self.fixed + self.per_point * points as f64) * (1.0 + 1e-11)
+        cutoff::with_slack(self.fixed + self.per_point * points as f64)
     }
 }
 

@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use ged_core::{Result, Threads, Work};
+use ged_core::{Result, Threads};
 
 use crate::Comparer;
 
@@ -39,17 +39,10 @@ impl<'a> Workers<'a> {
         self.comparer.clone().threads(self.each).control(control)
     }
 
-    /// Runs `worker` once on each thread, and adds up the work.
-    pub(super) fn run(&self, worker: impl Fn() -> Result<Work> + Sync) -> Result<Work> {
-        let mut total = Work::default();
-        for work in self
-            .comparer
-            .threads
-            .map(vec![(); self.count], |()| worker())
-        {
-            total += work?;
-        }
-        Ok(total)
+    /// Runs `worker` once on each thread.
+    pub(super) fn run<T: Send>(&self, worker: impl Fn() -> Result<T> + Sync) -> Result<Vec<T>> {
+        let results = (self.comparer.threads).map(vec![(); self.count], |()| worker());
+        results.into_iter().collect()
     }
 }
 

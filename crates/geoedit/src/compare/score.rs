@@ -2,7 +2,7 @@
 
 use ged_core::{Gap, Matching, Work};
 
-use crate::Method;
+use super::Method;
 
 /// How alike two sequences are, and how that was found.
 #[derive(Debug, Clone, Copy, PartialEq)]

@@ -1,18 +1,20 @@
 //! What a user should know before trusting a score.
 
-mod probe;
+mod trials;
 
 use std::fmt;
 
+use ged_core::geometry::Curve;
+use ged_core::text::{round_number, rung_below};
 use ged_core::{Gap, Result, Sequence};
 
-use self::probe::Prober;
-use crate::{Comparer, Method, Score, length};
+use self::trials::Trials;
+use super::{Comparer, Method, Score};
 
 /// One mean spacing must be this many times the other to be worth a note.
 const UNEVEN: f64 = 1.5;
 
-/// Below this [`closeness`](probe::closeness), hardly anything matches.
+/// Below this [`closeness`](trials::closeness), hardly anything matches.
 const POOR: f64 = 0.3;
 
 /// A remark on a comparison. Lengths are in the unit of the coordinates.
@@ -125,14 +127,14 @@ impl Comparer {
         if is_rough && score.similarity == 0.0 {
             notes.push(Note::EmptyMatching);
         }
-        let spacing = Spacing::of(a, b, score.gap);
+        let spacing = Spacing::of(a.curve(), b.curve(), score.gap);
         let mut reason = None;
-        if probe::closeness(score.similarity, a, b) < POOR {
-            let prober = Prober::new(a, b, score.gap, &self.control)?;
-            reason = prober.misplacement()?;
+        if trials::closeness(score.similarity, a, b) < POOR {
+            let trials = Trials::new(a, b, score.gap, &self.control)?;
+            reason = trials.misplacement()?;
             // A rough method's poor score says nothing about the gap.
             if reason.is_none() && !is_rough {
-                reason = prober.scale(&spacing)?;
+                reason = trials.scale(&spacing)?;
             }
         }
         // Swapped degrees distort lengths, and no step brings distant curves together.
@@ -147,21 +149,22 @@ impl Comparer {
 }
 
 /// The mean distance between neighbours on each side, and a step that would suit both.
-struct Spacing {
+pub(crate) struct Spacing {
     a: f64,
     b: f64,
     step: f64,
 }
 
 impl Spacing {
-    fn of(a: &Sequence, b: &Sequence, gap: Gap) -> Self {
-        let lengths = [length(a), length(b)];
-        let mean = |length: f64, points: usize| length / (points - 1).max(1) as f64;
-        let (spacing_a, spacing_b) = (mean(lengths[0], a.len()), mean(lengths[1], b.len()));
-        // At half a gap, where the samples happen to fall costs little. Finer than the sparser
-        // side is no use with a large gap, and the advice must not turn a quick job into a long one.
+    pub(crate) fn of(a: Curve<'_>, b: Curve<'_>, gap: Gap) -> Self {
+        let lengths = [a.length(), b.length()];
+        let spacing_a = lengths[0] / a.legs().max(1) as f64;
+        let spacing_b = lengths[1] / b.legs().max(1) as f64;
+        // With a step of half a gap, it matters little where the new points happen to fall. With a
+        // large gap, the spacing of the sparser side is fine enough.
         let wanted = (gap.get() / 2.0).min(spacing_a.max(spacing_b));
-        let most_points = (2 * a.len().max(b.len())).max(100_000);
+        // The advice must not turn a quick job into a long one.
+        let most_points = (2 * a.points.len().max(b.points.len())).max(100_000);
         let finest = lengths[0].max(lengths[1]) / most_points as f64;
         Self {
             a: spacing_a,
@@ -170,7 +173,7 @@ impl Spacing {
         }
     }
 
-    fn note(&self) -> Option<Note> {
+    pub(crate) fn note(&self) -> Option<Note> {
         let &Self { a, b, step } = self;
         (a.min(b) > 0.0 && a.max(b) > UNEVEN * a.min(b)).then_some(Note::SpacingDiffers {
             a,
@@ -178,22 +181,4 @@ impl Spacing {
             step,
         })
     }
-}
-
-/// The ladder of round numbers: rung 0 is 1, and it goes on 2, 5, 10, 20 and down 0.5, 0.2, 0.1.
-fn round_number(rung: i32) -> f64 {
-    let digit = [1, 2, 5][rung.rem_euclid(3) as usize];
-    // Parsing gives the float that prints as this very number, which a power would not.
-    format!("{digit}e{}", rung.div_euclid(3))
-        .parse()
-        .expect("a float literal")
-}
-
-/// The highest rung that is not above a value.
-fn rung_below(value: f64) -> i32 {
-    let value = value.clamp(1e-300, 1e300);
-    let top = 3 * value.log10().floor() as i32 + 3;
-    (top - 4..=top)
-        .rfind(|&rung| round_number(rung) <= value)
-        .unwrap_or(top)
 }

@@ -1,17 +1,12 @@
 //! Where two sequences part.
 
-mod leg_tree;
-mod polyline;
-
 use std::ops::Range;
 
-use ged_core::{
-    Control, Divergence, Error, Matching, Points, Result, Sequence, Side, Threads, euclidean,
-};
+use ged_core::geometry::Curve;
+use ged_core::{Control, Divergence, Matching, Points, Result, Sequence, Side, Threads, euclidean};
 
-use self::polyline::Polyline;
-use crate::Comparer;
-use crate::curve::Curve;
+use super::Comparer;
+use crate::polyline::Polyline;
 
 /// With fewer points than this, both sides are done before a thread would have started.
 const WORTH_A_THREAD: usize = 50_000;
@@ -35,14 +30,11 @@ impl Comparer {
         matching: &Matching,
     ) -> Result<Vec<Divergence>> {
         let problem = self.problem(a, b)?;
-        let last = matching.iter().next_back();
-        if let Some((a, b)) = last.filter(|&(i, j)| i >= a.len() || j >= b.len()) {
-            return Err(Error::Pair { a, b });
-        }
+        problem.check(matching)?;
         let reach = 2.0 * problem.gap().get();
         let search = |side| {
             let (own, other) = if side == Side::A { (a, b) } else { (b, a) };
-            let (own, other) = (Curve::of(own), Curve::of(other));
+            let (own, other) = (own.curve(), other.curve());
             let pairs = matching
                 .iter()
                 .map(|(i, j)| if side == Side::A { (i, j) } else { (j, i) });
@@ -109,13 +101,13 @@ fn scan<'a, const D: usize>(
     while next < stretch.end {
         let start = next;
         while next < stretch.end {
-            let anchor = points.point(next);
-            let Some(clearance) = polyline.clearance(anchor, reach)? else {
+            let point = points.point(next);
+            let Some(clearance) = polyline.clearance(point, reach)? else {
                 break;
             };
             // By the triangle inequality these are off course too.
             next += 1;
-            while next < stretch.end && euclidean(anchor, points.point(next)) < clearance {
+            while next < stretch.end && euclidean(point, points.point(next)) < clearance {
                 next += 1;
             }
         }

@@ -3,12 +3,10 @@
 use std::path::Path;
 use std::thread;
 
-use clap::Subcommand;
 use ged_io::{Reader, Recording};
 use ged_report::Moment;
 use geoedit::{Resampling, Sequence, Threads};
 
-use crate::cli::Command;
 use crate::failure::{Failure, Result};
 use crate::options::OutputOptions;
 
@@ -75,14 +73,6 @@ pub(crate) fn read_both(
         return Err(Failure::new(
             "standard input can be only one of the two sequences",
         ));
-    }
-    if let Some(name) = a
-        .to_str()
-        .filter(|name| Command::has_subcommand(name) && !a.exists())
-    {
-        return Err(Failure::new(format!(
-            "options go after the subcommand: ged {name} [OPTIONS]"
-        )));
     }
     // Not a scoped thread: an error in the first file must not wait for the second to end.
     let helper = (threads != Threads::ONE).then(|| {

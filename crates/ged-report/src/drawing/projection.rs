@@ -1,13 +1,11 @@
 //! From points of any kind to a plane, with y upwards.
 
+use ged_core::geometry::{Bounds, EARTH_RADIUS, east_north_up};
+use ged_core::text::Unit;
 use ged_core::{Points, Position, Side};
 
+use super::principal::Plane;
 use crate::Report;
-use crate::principal::Plane;
-use crate::text::Unit;
-
-/// The Earth's mean radius in metres.
-const RADIUS: f64 = 6_371_008.8;
 
 /// How the points are laid flat.
 pub(crate) enum Projection {
@@ -53,25 +51,16 @@ pub(crate) struct Map {
 
 impl Map {
     fn around(sides: [Points<'_>; 2]) -> Self {
-        let middle = [0, 1, 2].map(|axis| {
-            let values = sides.into_iter().flat_map(Points::iter).map(|p| p[axis]);
-            let (low, high) = extent(values);
-            f64::midpoint(low, high)
-        });
+        let bounds = Bounds::around(3, sides.into_iter().flat_map(Points::iter));
+        let middle = [0, 1, 2].map(|axis| bounds.middle(axis));
         // The middle of a long journey lies deep inside the Earth.
         let radius = middle[0].hypot(middle[1]).hypot(middle[2]).max(1.0);
-        let lift = (0.99 * RADIUS / radius).max(1.0);
+        let lift = (0.99 * EARTH_RADIUS / radius).max(1.0);
         let centre = Position::from_earth_centred(middle.map(|x| x * lift)).with_elevation(0.0);
-        let (sin_lat, cos_lat) = centre.latitude.to_radians().sin_cos();
-        let (sin_lon, cos_lon) = centre.longitude.to_radians().sin_cos();
         Self {
             centre,
             origin: centre.to_earth_centred(),
-            east_north_up: [
-                [-sin_lon, cos_lon, 0.0],
-                [-sin_lat * cos_lon, -sin_lat * sin_lon, cos_lat],
-                [cos_lat * cos_lon, cos_lat * sin_lon, sin_lat],
-            ],
+            east_north_up: east_north_up(centre),
         }
     }
 
@@ -82,7 +71,7 @@ impl Map {
                 .sum::<f64>()
         });
         let aside = east.hypot(north);
-        let arc = RADIUS * aside.atan2(RADIUS + up);
+        let arc = EARTH_RADIUS * aside.atan2(EARTH_RADIUS + up);
         if aside > 0.0 {
             [arc * (east / aside), arc * (north / aside)]
         } else {
@@ -92,14 +81,6 @@ impl Map {
 
     /// Whether a step on the map passes behind the Earth, where the projection tears.
     pub(crate) fn is_tear(on_map: f64, on_earth: f64) -> bool {
-        on_map > RADIUS && on_map > 4.0 * on_earth
+        on_map > EARTH_RADIUS && on_map > 4.0 * on_earth
     }
-}
-
-/// The least and greatest value; zeros if there are none.
-pub(crate) fn extent(values: impl Iterator<Item = f64>) -> (f64, f64) {
-    values
-        .map(|value| (value, value))
-        .reduce(|(low, high), (value, _)| (low.min(value), high.max(value)))
-        .unwrap_or_default()
 }

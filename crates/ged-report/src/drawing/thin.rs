@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::ops::Range;
 
-use crate::offsets::to_segment;
+use ged_core::geometry::squared_distance_to_segment;
 
 /// An error in pixels that cannot be seen.
 const UNSEEN: f64 = 0.4;
@@ -58,8 +58,10 @@ fn rank(points: &[[f64; 2]], run: Range<usize>, tolerance: f64) -> Vec<(usize, f
         open.push((from, last.min(from + WINDOW), f64::INFINITY));
     }
     while let Some((from, to, ceiling)) = open.pop() {
+        let error =
+            |at: usize| squared_distance_to_segment(&points[at], &points[from], &points[to]);
         let farthest = (from + 1..to)
-            .map(|at| (to_segment(&points[at], &points[from], &points[to]), at))
+            .map(|at| (error(at).sqrt(), at))
             .max_by(|p, q| p.0.total_cmp(&q.0));
         if let Some((error, at)) = farthest.filter(|&(error, _)| error > tolerance) {
             let error = error.min(ceiling);
@@ -73,7 +75,7 @@ fn rank(points: &[[f64; 2]], run: Range<usize>, tolerance: f64) -> Vec<(usize, f
 
 /// The segments that cross a square of side `cell` which no earlier one has crossed.
 fn new_ink(points: &[[f64; 2]], strokes: &Strokes, cell: f64) -> Strokes {
-    let side = (crate::drawing::WIDTH / cell) as usize + 1;
+    let side = (super::WIDTH / cell) as usize + 1;
     let mut inked = vec![false; side * side];
     let mut inks = |from: [f64; 2], to: [f64; 2]| {
         let steps = ((to[0] - from[0]).abs().max((to[1] - from[1]).abs()) / cell) as usize + 1;

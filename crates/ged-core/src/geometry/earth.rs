@@ -1,8 +1,20 @@
-//! Latitude and longitude to Earth-centred WGS 84 coordinates, and back.
+//! The Earth: the WGS 84 ellipsoid, its Earth-centred coordinates, and the short way over it.
+
+use crate::euclidean;
 
 const SEMI_MAJOR_AXIS: f64 = 6_378_137.0;
 const FLATTENING: f64 = 1.0 / 298.257_223_563;
 const ECCENTRICITY_SQUARED: f64 = FLATTENING * (2.0 - FLATTENING);
+const SEMI_MINOR_AXIS: f64 = SEMI_MAJOR_AXIS * (1.0 - FLATTENING);
+
+/// Dividing Earth-centred coordinates by these turns the ellipsoid into the unit sphere.
+const HALF_AXES: [f64; 3] = [SEMI_MAJOR_AXIS, SEMI_MAJOR_AXIS, SEMI_MINOR_AXIS];
+
+/// The Earth's mean radius in metres, for where a sphere is close enough.
+pub const EARTH_RADIUS: f64 = (2.0 * SEMI_MAJOR_AXIS + SEMI_MINOR_AXIS) / 3.0;
+
+/// Up to this many metres, an arc of the Earth is longer than its chord by a billionth at most.
+pub(super) const FLAT: f64 = 1000.0;
 
 /// A place on the WGS 84 ellipsoid. It is checked when it enters a [`Sequence`](crate::Sequence).
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -62,6 +74,100 @@ impl Position {
             elevation: rise.hypot(from_axis) - prime_vertical_radius(latitude.sin()),
         }
     }
+}
+
+/// The unit vectors that point east, north and up at a place, in Earth-centred coordinates.
+pub fn east_north_up(place: Position) -> [[f64; 3]; 3] {
+    let (sin_lat, cos_lat) = sin_cos(place.latitude);
+    let (sin_lon, cos_lon) = sin_cos(place.longitude);
+    [
+        [-sin_lon, cos_lon, 0.0],
+        [-sin_lat * cos_lon, -sin_lat * sin_lon, cos_lat],
+        [cos_lat * cos_lon, cos_lat * sin_lon, sin_lat],
+    ]
+}
+
+/// The place half way along the short way between two others.
+pub fn half_way(from: Position, to: Position) -> Position {
+    Position::from_earth_centred(Arc::new(&from.to_earth_centred(), &to.to_earth_centred()).at(0.5))
+}
+
+/// A leg over the Earth, as two unit directions and two radii where the surface is the unit sphere.
+pub(super) struct Arc {
+    from: [f64; 3],
+    to: [f64; 3],
+    radii: [f64; 2],
+}
+
+impl Arc {
+    #[inline]
+    pub(super) fn new(from: &[f64], to: &[f64]) -> Self {
+        let on_sphere = |point: &[f64]| split([0, 1, 2].map(|axis| point[axis] / HALF_AXES[axis]));
+        let ((from, from_radius), (to, to_radius)) = (on_sphere(from), on_sphere(to));
+        Self {
+            from,
+            to,
+            radii: [from_radius, to_radius],
+        }
+    }
+
+    /// Accurate for tiny angles and for half a turn alike, unlike the arc cosine.
+    fn angle(&self) -> f64 {
+        2.0 * euclidean(&self.from, &self.to).atan2(euclidean(&self.from, &self.to.map(|x| -x)))
+    }
+
+    /// Its length over the surface, given the straight distance between its ends.
+    pub(super) fn length(&self, chord: f64) -> f64 {
+        let half = self.angle() / 2.0;
+        if half > 0.0 {
+            chord * half / half.sin()
+        } else {
+            chord
+        }
+    }
+
+    /// The point at a share, 0 to 1, of the way along it.
+    #[inline]
+    pub(super) fn at(&self, share: f64) -> [f64; 3] {
+        let Self { from, to, radii } = *self;
+        let direction = if euclidean(&from, &to) <= FLAT / HALF_AXES[0] {
+            split(blend(1.0 - share, from, share, to)).0
+        } else {
+            let angle = self.angle();
+            let (sin, cos) = (share * angle).sin_cos();
+            blend(cos, from, sin, self.heading(angle))
+        };
+        let radius = radii[0] + share * (radii[1] - radii[0]);
+        [0, 1, 2].map(|axis| direction[axis] * radius * HALF_AXES[axis])
+    }
+
+    /// The unit direction in which the leg sets off.
+    fn heading(&self, angle: f64) -> [f64; 3] {
+        let (heading, size) = split(blend(1.0, self.to, -angle.cos(), self.from));
+        if size > 1e-9 {
+            return heading;
+        }
+        // Every way to the antipode is as short, so take any.
+        let [x, y, z] = self.from;
+        split(if z.abs() < 0.5 {
+            [-y, x, 0.0]
+        } else {
+            [0.0, -z, y]
+        })
+        .0
+    }
+}
+
+#[inline]
+fn blend(p_weight: f64, p: [f64; 3], q_weight: f64, q: [f64; 3]) -> [f64; 3] {
+    [0, 1, 2].map(|axis| p_weight * p[axis] + q_weight * q[axis])
+}
+
+/// A vector's direction and size.
+#[inline]
+fn split(vector: [f64; 3]) -> ([f64; 3], f64) {
+    let size = euclidean(&vector, &[0.0; 3]);
+    (vector.map(|x| x / size.max(f64::MIN_POSITIVE)), size)
 }
 
 #[inline]

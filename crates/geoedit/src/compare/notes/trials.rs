@@ -1,22 +1,21 @@
 //! Small trial comparisons that look for the reason why hardly anything matches.
 //!
-//! Each guess is tried on two samples of bounded size. The *opening* is the first points as they
+//! Each guess is tried on two samples of bounded size. The *prefix* is the first points as they
 //! are, which keeps the fine scale and works on laps and signals. The *outline* is the whole curve,
 //! coarsely resampled, which works when the starts or the rates differ.
 
-use ged_core::{
-    Control, Gap, MAX_MAGNITUDE, Position, Problem, Result, Sequence, Threads, euclidean,
-};
+use ged_core::geometry::Bounds;
+use ged_core::text::{round_number, rung_below};
+use ged_core::{Control, Gap, MAX_MAGNITUDE, Position, Problem, Result, Sequence, Threads};
 use ged_exact::Engine;
 
-use super::{Note, Spacing, round_number, rung_below};
-use crate::resample::sequence_like;
-use crate::{Resampling, length};
+use super::{Note, Spacing};
+use crate::resample::{Resampling, length};
 
 /// The most points on a side of a sample. A table this size takes about a millisecond.
 const SAMPLE: usize = 1000;
 
-/// The fewest points in an opening or outline that was cut from more: fewer match by chance.
+/// The fewest points in a prefix or outline that was cut from more: fewer match by chance.
 const FEWEST: usize = 16;
 
 /// From this closeness up, much matches.
@@ -29,12 +28,12 @@ pub(super) fn closeness(similarity: f64, a: &Sequence, b: &Sequence) -> f64 {
 }
 
 /// Trials on two sequences, neither of them empty.
-pub(super) struct Prober<'a> {
+pub(super) struct Trials<'a> {
     a: &'a Sequence,
     b: &'a Sequence,
     gap: Gap,
     engine: Engine,
-    opening: Sample,
+    prefix: Sample,
     outline: Option<Sample>,
 }
 
@@ -53,7 +52,7 @@ enum Change {
     Swap,
 }
 
-impl<'a> Prober<'a> {
+impl<'a> Trials<'a> {
     pub(super) fn new(
         a: &'a Sequence,
         b: &'a Sequence,
@@ -67,7 +66,7 @@ impl<'a> Prober<'a> {
             engine: Engine::new()
                 .threads(Threads::ONE)
                 .control(control.part(0.0..0.0)),
-            opening: opening(a, b, Change::None)?,
+            prefix: prefix(a, b, Change::None)?,
             outline: outline(a, b, Change::None, gap)?,
         })
     }
@@ -75,7 +74,7 @@ impl<'a> Prober<'a> {
     /// Whether one sequence is reversed, swapped or somewhere else.
     pub(super) fn misplacement(&self) -> Result<Option<Note>> {
         let mut best = (GOOD, None);
-        let plain_opening = self.closeness(&self.opening, self.gap.get())?;
+        let plain_prefix = self.closeness(&self.prefix, self.gap.get())?;
         let plain_outline = self.closeness_if_any(self.outline.as_ref())?;
         for (change, note) in [
             (Change::Reverse, Note::Reversed),
@@ -84,17 +83,17 @@ impl<'a> Prober<'a> {
             if self.a.len().min(self.b.len()) < 2 || change == Change::Swap && !can_swap(self.b) {
                 continue;
             }
-            let opening = self.closeness(&opening(self.a, self.b, change)?, self.gap.get())?;
+            let prefix = self.closeness(&prefix(self.a, self.b, change)?, self.gap.get())?;
             let outline =
                 self.closeness_if_any(outline(self.a, self.b, change, self.gap)?.as_ref())?;
-            for (changed, plain) in [(opening, plain_opening), (outline, plain_outline)] {
+            for (changed, plain) in [(prefix, plain_prefix), (outline, plain_outline)] {
                 if changed > best.0 && changed > 2.0 * plain {
                     best = (changed, Some(note));
                 }
             }
         }
         Ok(best.1.or_else(|| {
-            let (a, b) = (Bounds::of(self.a), Bounds::of(self.b));
+            let (a, b) = (Bounds::of(self.a.points()), Bounds::of(self.b.points()));
             let distance = a.distance(&b);
             let near = a.diagonal().max(b.diagonal()).max(2.0 * self.gap.get());
             (distance > near).then_some(Note::FarApart { distance })
@@ -116,15 +115,15 @@ impl<'a> Prober<'a> {
         }
         // Anything matches at a gap as large as the curves, so such advice is given only where the
         // gap is below even the spacing, or is in units that we know nothing about.
-        let size = Bounds::of(self.a)
+        let size = Bounds::of(self.a.points())
             .diagonal()
-            .max(Bounds::of(self.b).diagonal());
+            .max(Bounds::of(self.b.points()).diagonal());
         let largest = if is_sparse || !self.a.is_geographic() {
             2.0 * size
         } else {
             size / 20.0
         };
-        let mut needed = self.gap_needed(&self.opening, largest)?;
+        let mut needed = self.gap_needed(&self.prefix, largest)?;
         if let (None, Some(outline)) = (needed, &self.outline) {
             needed = self.gap_needed(outline, largest)?;
         }
@@ -166,7 +165,7 @@ impl<'a> Prober<'a> {
 }
 
 /// The same leading share of both sequences.
-fn opening(a: &Sequence, b: &Sequence, change: Change) -> Result<Sample> {
+fn prefix(a: &Sequence, b: &Sequence, change: Change) -> Result<Sample> {
     let share = sample_size(a) as f64 / a.len().max(b.len()) as f64;
     let leading = |sequence: &Sequence, change| {
         let count = ((sequence.len() as f64 * share) as usize).max(FEWEST);
@@ -236,38 +235,5 @@ fn pick(
             coordinates.extend([point[1], point[0]].iter().chain(&point[2..]));
         }
     }
-    sequence_like(sequence, coordinates)
-}
-
-/// The box round a sequence.
-struct Bounds {
-    low: Vec<f64>,
-    high: Vec<f64>,
-}
-
-impl Bounds {
-    fn of(sequence: &Sequence) -> Self {
-        let first = sequence.points().point(0);
-        let (mut low, mut high) = (first.to_vec(), first.to_vec());
-        for point in sequence.points().iter() {
-            for ((low, high), &value) in low.iter_mut().zip(&mut high).zip(point) {
-                (*low, *high) = (low.min(value), high.max(value));
-            }
-        }
-        Self { low, high }
-    }
-
-    fn diagonal(&self) -> f64 {
-        euclidean(&self.low, &self.high)
-    }
-
-    fn distance(&self, other: &Self) -> f64 {
-        let apart = |axis: usize| {
-            (self.low[axis] - other.high[axis]).max(other.low[axis] - self.high[axis])
-        };
-        (0..self.low.len())
-            .map(|axis| apart(axis).max(0.0).powi(2))
-            .sum::<f64>()
-            .sqrt()
-    }
+    sequence.with_coordinates(coordinates)
 }

@@ -4,14 +4,11 @@ use std::time::Duration;
 
 use ged_approx::Approximator;
 use ged_core::{
-    Alignment, Control, Error, Gap, Matching, Problem, Result, Sequence, Threads, Work,
+    Alignment, Control, Error, Gap, Matching, Problem, Result, Sequence, Threads, Work, cutoff,
 };
 use ged_exact::Engine;
 
-use crate::{Comparison, Method, Score};
-
-/// The share by which a distance may pass a cutoff, for rounding; the exact engine allows the same.
-const ROUNDING: f64 = 1e-12;
+use super::{Comparison, Method, Score};
 
 /// The exact distance, on all cores. [`Comparer::distance`] has the details and the options.
 pub fn distance(a: &Sequence, b: &Sequence, gap: Gap) -> Result<f64> {
@@ -182,7 +179,7 @@ impl Comparer {
             let found = self.engine().align_within(&problem, max_distance)?;
             return Ok(found.map(|alignment| self.comparison(&problem, alignment)));
         }
-        let cutoff = cutoff(max_distance)?;
+        let cutoff = cutoff::checked(max_distance)?;
         // The surplus points of the longer sequence are unmatched in every matching.
         if a.len().abs_diff(b.len()) as f64 * problem.gap().get() > cutoff {
             return Ok(None);
@@ -260,16 +257,5 @@ impl Comparer {
             alpha: None,
             work,
         }
-    }
-}
-
-fn cutoff(max_distance: f64) -> Result<f64> {
-    if max_distance >= 0.0 {
-        Ok(max_distance * (1.0 + ROUNDING))
-    } else {
-        Err(Error::Option {
-            name: "max_distance",
-            reason: format!("must be zero or more, not {max_distance}"),
-        })
     }
 }

@@ -8,6 +8,8 @@
 
 use std::ops::Range;
 
+use ged_core::geometry::{larger, smaller, squared_distance_to_segment};
+
 /// Legs in a node that is searched rather than split.
 const LEAF: usize = 16;
 
@@ -40,6 +42,7 @@ impl Nearest {
     }
 }
 
+#[derive(Debug)]
 struct Node {
     /// Its part of `LegTree::order`.
     legs: Range<u32>,
@@ -52,6 +55,7 @@ struct Node {
 }
 
 /// `D` is the dimension, or 0 for any.
+#[derive(Debug)]
 pub(super) struct LegTree<const D: usize> {
     dimension: usize,
     order: Vec<u32>,
@@ -133,7 +137,7 @@ impl<const D: usize> LegTree<D> {
         self.work += legs.len() as u64;
         for &leg in &self.order[legs.start as usize..legs.end as usize] {
             let (from, to) = ends(vertices, leg, dimension).split_at(dimension);
-            let squared = squared_distance_to_leg(point, from, to);
+            let squared = squared_distance_to_segment(point, from, to);
             if squared < best {
                 (best, nearest.leg, nearest.distance) = (squared, leg as usize, squared.sqrt());
             }
@@ -163,7 +167,7 @@ impl<const D: usize> LegTree<D> {
         let (from, to) = central.split_at(dimension);
         larger(
             to_box,
-            squared_distance_to_leg(point, from, to).sqrt() - radius,
+            squared_distance_to_segment(point, from, to).sqrt() - radius,
         )
     }
 
@@ -232,35 +236,4 @@ impl<const D: usize> LegTree<D> {
 #[inline]
 fn ends(vertices: &[f64], leg: u32, dimension: usize) -> &[f64] {
     &vertices[leg as usize * dimension..][..2 * dimension]
-}
-
-#[inline(always)]
-pub(super) fn squared_distance_to_leg(point: &[f64], from: &[f64], to: &[f64]) -> f64 {
-    let point = &point[..from.len()];
-    let axes = || {
-        point
-            .iter()
-            .zip(from)
-            .zip(to)
-            .map(|((x, p), q)| (x - p, q - p))
-    };
-    let (along, span) = axes().fold((0.0, 0.0), |(along, span), (offset, leg)| {
-        (along + offset * leg, span + leg * leg)
-    });
-    // A leg of no length gives NaN here, which `larger` turns into 0.
-    let share = smaller(larger(along / span, 0.0), 1.0);
-    axes()
-        .map(|(offset, leg)| (offset - share * leg).powi(2))
-        .sum()
-}
-
-/// One instruction, unlike `f64::max`. Gives `y` when `x` is NaN.
-#[inline(always)]
-fn larger(x: f64, y: f64) -> f64 {
-    if x > y { x } else { y }
-}
-
-#[inline(always)]
-fn smaller(x: f64, y: f64) -> f64 {
-    if x < y { x } else { y }
 }

@@ -6,7 +6,6 @@ use ged_core::{Control, Sequence};
 use ged_testkit::random::Random;
 
 use super::off_course;
-use crate::curve::Curve;
 
 /// Point `i` of side 0 or 1, given a source of noise.
 type Shape = fn(f64, f64, &mut Random) -> [f64; 2];
@@ -53,10 +52,10 @@ fn work_per_point(shape: Shape, points: usize) -> f64 {
             .collect();
         Sequence::from_points(&points).unwrap()
     });
-    let work = |own, other| {
+    let work = |own: &Sequence, other: &Sequence| {
         off_course::<2>(
-            Curve::of(own),
-            Curve::of(other),
+            own.curve(),
+            other.curve(),
             [].into_iter(),
             20.0,
             &Control::new(),

@@ -1,11 +1,13 @@
 //! Distances from points to a stretch of a curve.
 
+mod leg_tree;
+
 use std::borrow::Cow;
 
+use ged_core::geometry::{Bounds, Curve, EARTH_RADIUS, squared_distance_to_segment};
 use ged_core::{Control, Result};
 
-use super::leg_tree::{LegTree, Nearest, squared_distance_to_leg};
-use crate::curve::Curve;
+use self::leg_tree::{LegTree, Nearest};
 
 /// Distances computed between two looks at the control: about a millisecond in the plane.
 const CHECK_EVERY: u64 = 1 << 16;
@@ -13,13 +15,11 @@ const CHECK_EVERY: u64 = 1 << 16;
 /// The most legs that one query walks past before it turns to the tree.
 const LONGEST_WALK: usize = 16;
 
-/// A chord of length `l` dips `l² / EARTH_DIAMETERS_4` below the surface at its middle.
-const EARTH_DIAMETERS_4: f64 = 8.0 * 6_371_000.0;
-
 /// A polyline that answers queries made in order along another curve. Each starts at the leg that
 /// settled the one before, so most take O(1); the rest go to a tree, which is built only as needed.
 /// `D` is the dimension, or 0 for any.
-pub(super) struct Polyline<'a, const D: usize> {
+#[derive(Debug)]
+pub(crate) struct Polyline<'a, const D: usize> {
     /// Point after point; at least two, so that there is a leg.
     vertices: Cow<'a, [f64]>,
     tree: LegTree<D>,
@@ -29,7 +29,7 @@ pub(super) struct Polyline<'a, const D: usize> {
 }
 
 impl<'a, const D: usize> Polyline<'a, D> {
-    pub(super) fn new(dimension: usize, control: &'a Control) -> Self {
+    pub(crate) fn new(dimension: usize, control: &'a Control) -> Self {
         Self {
             vertices: Cow::default(),
             tree: LegTree::new(dimension),
@@ -40,21 +40,19 @@ impl<'a, const D: usize> Polyline<'a, D> {
     }
 
     /// The number of distances to legs and boxes that were computed.
-    pub(super) fn work(&self) -> u64 {
+    pub(crate) fn work(&self) -> u64 {
         self.tree.work
     }
 
     /// Turns to another curve, which must have a point, and keeps the buffers.
-    pub(super) fn follow(&mut self, curve: Curve<'a>, reach: f64) {
+    pub(crate) fn follow(&mut self, curve: Curve<'a>, reach: f64) {
         let coordinates = curve.points.coordinates();
         self.vertices = if curve.legs() == 0 {
             coordinates.repeat(2).into()
         } else if curve.points.dimension() == 1 && curve.legs() > 2 {
             // On a line the polyline covers just the interval between its extremes.
-            let values = coordinates.iter().copied();
-            let extremes =
-                [f64::min, f64::max].map(|pick| values.clone().fold(coordinates[0], pick));
-            extremes.to_vec().into()
+            let Bounds { low, high } = Bounds::of(curve.points);
+            [low, high].concat().into()
         } else if curve.geographic {
             over_the_surface(curve, reach)
         } else {
@@ -67,14 +65,14 @@ impl<'a, const D: usize> Polyline<'a, D> {
     /// `None` if the point is within `reach`. Otherwise a radius within which all points are out
     /// of reach as well: half of the point's own margin or more.
     #[inline]
-    pub(super) fn clearance(&mut self, point: &[f64], reach: f64) -> Result<Option<f64>> {
+    pub(crate) fn clearance(&mut self, point: &[f64], reach: f64) -> Result<Option<f64>> {
         let distance = self.search(point, reach, 0.5)?;
         Ok((distance > reach).then_some(0.5 * (distance - reach)))
     }
 
     /// The larger of `floor` and the point's distance.
     #[inline]
-    pub(super) fn distance_above(&mut self, point: &[f64], floor: f64) -> Result<f64> {
+    pub(crate) fn distance_above(&mut self, point: &[f64], floor: f64) -> Result<f64> {
         Ok(self.search(point, floor, 1.0)?.max(floor))
     }
 
@@ -102,7 +100,7 @@ impl<'a, const D: usize> Polyline<'a, D> {
         let mut to_leg = |leg: usize| {
             self.tree.work += 1;
             let (from, to) = self.vertices[leg * dimension..][..2 * dimension].split_at(dimension);
-            squared_distance_to_leg(point, from, to)
+            squared_distance_to_segment(point, from, to)
         };
         let mut best = to_leg(self.last_leg);
         for direction in [1, -1] {
@@ -125,7 +123,8 @@ impl<'a, const D: usize> Polyline<'a, D> {
 /// The vertices of a geographic curve, with more on legs so long that their chord would tunnel
 /// under a track that follows them: a ferry crossing of 40 km dips 31 m.
 fn over_the_surface(curve: Curve<'_>, reach: f64) -> Cow<'_, [f64]> {
-    let longest = (EARTH_DIAMETERS_4 * reach / 100.0).sqrt();
+    // A chord of length l dips l² / 8R below the surface. A hundredth of the reach is harmless.
+    let longest = (8.0 * EARTH_RADIUS * reach / 100.0).sqrt();
     if (0..curve.legs()).all(|leg| curve.leg_length(leg) <= longest) {
         return curve.points.coordinates().into();
     }

@@ -1,0 +1,39 @@
+//! A report in each of its formats.
+
+use ged_core::{Result, Side};
+
+use crate::{Format, Report, drawing, geojson, page};
+
+impl Report<'_> {
+    /// A picture 960 pixels wide: both sequences, the matching, the divergences, and each point's
+    /// offset from the other sequence. Time and memory are near linear in the points, with the
+    /// exceptions of [`Comparer::divergences`](geoedit::Comparer::divergences). Long input is
+    /// thinned to what can be seen, so that the text stays under 2 MB.
+    pub fn svg(&self) -> String {
+        drawing::picture(self)
+    }
+
+    /// One page that needs no network: the picture of [`svg`](Self::svg), at the same cost and
+    /// within the same size, with pan, zoom and a list of divergences that zooms on a click.
+    pub fn html(&self) -> String {
+        page::page(self)
+    }
+
+    /// An RFC 7946 feature collection with both tracks, the matching and every divergence. Nothing
+    /// is thinned, so time and size are linear in the points. Fails unless the input is geographic.
+    pub fn geojson(&self) -> Result<String> {
+        for side in [Side::A, Side::B] {
+            Format::GeoJson.check(self.sequence(side))?;
+        }
+        Ok(geojson::collection(self))
+    }
+
+    /// The report in a format chosen at run time. Fails as [`Format::check`] does.
+    pub fn render(&self, format: Format) -> Result<String> {
+        match format {
+            Format::Svg => Ok(self.svg()),
+            Format::Html => Ok(self.html()),
+            Format::GeoJson => self.geojson(),
+        }
+    }
+}
