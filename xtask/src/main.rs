@@ -1,6 +1,7 @@
 //! The project's chores, run as `cargo xtask TASK`. `docs/development.md` describes them.
 
 mod bench;
+mod compat;
 mod measure;
 mod package;
 mod page;
@@ -23,6 +24,7 @@ cargo xtask bench [FLAGS]     run the benchmarks and write docs/benchmarks.md
     --smoke                   tiny sizes, to show that the suites work; writes nothing
 cargo xtask page              write docs/benchmarks.md from the records, running nothing
 cargo xtask package           package the published crates, and install them as a user would
+cargo xtask compat            check that programs written against the release still work
 cargo xtask tidy              check the mechanical rules
 ";
 
@@ -44,6 +46,7 @@ fn run(arguments: &[String]) -> Result<()> {
     };
     match task {
         "bench" => bench::run(flags),
+        "compat" if flags.is_empty() => compat::run(),
         "package" if flags.is_empty() => package::run(),
         measure::process::WATCH => measure::process::watch(flags),
         "page" if flags.is_empty() => page::write(),
