@@ -4,9 +4,11 @@ use std::fmt::Display;
 
 use geoedit::{Error, Position, Sequence};
 use numpy::ndarray::Array2;
-use numpy::{Element, IntoPyArray, PyArray2, PyArrayDyn, PyArrayMethods, PyUntypedArrayMethods};
+use numpy::{
+    Element, IntoPyArray, PyArray1, PyArray2, PyArrayDyn, PyArrayMethods, PyUntypedArrayMethods,
+};
 use pyo3::types::PyAnyMethods;
-use pyo3::{Bound, PyErr, Python};
+use pyo3::{Bound, IntoPyObject, PyErr, PyResult, Python};
 
 use crate::failure::{Failure, Result};
 
@@ -21,7 +23,7 @@ pub(crate) struct Rows {
 
 impl Rows {
     pub(crate) fn copy(array: &Array<'_>) -> Result<Self> {
-        // A slice of any other layout would be out of order, or is refused.
+        // Only aligned memory in row order can be read as a slice; NumPy's own copy is both.
         if !(array.is_c_contiguous() && array.is_aligned()) {
             let plain = array.call_method0("copy")?;
             return Self::copy(plain.cast().map_err(PyErr::from)?);
@@ -47,7 +49,10 @@ impl Rows {
         arrays.iter().map(copy).collect()
     }
 
-    /// The side of a table that these rows make, in a measure whose product is about its cells.
+    /// The number of points, weighted so that the product of two sizes forecasts their work.
+    ///
+    /// A cell costs one step for each coordinate, so each side takes the root of the width. Eight
+    /// extra points stand for the fixed cost of a pair, which counts in a matrix of short sequences.
     pub(crate) fn size(&self) -> f64 {
         (self.values.len() + 8 * self.width) as f64 / (self.width.max(1) as f64).sqrt()
     }
@@ -61,28 +66,31 @@ impl Rows {
     }
 
     /// Checks the points. Geographic rows are latitude, longitude and perhaps elevation.
-    pub(crate) fn into_sequence(self, name: impl Display, kind: Kind) -> Result<Sequence> {
-        let sequence = match kind {
-            Kind::Plain => Sequence::new(self.values, self.width),
-            Kind::Geographic => {
-                let rows = self.values.chunks_exact(self.width.max(2));
-                Sequence::from_positions(rows.map(|row| {
-                    Position::new(row[0], row[1]).with_elevation(*row.get(2).unwrap_or(&0.0))
-                }))
-            }
+    pub(crate) fn into_sequence(self, name: impl Display, geographic: bool) -> Result<Sequence> {
+        let sequence = if geographic {
+            let rows = self.values.chunks_exact(self.width.max(2));
+            Sequence::from_positions(rows.map(|row| {
+                Position::new(row[0], row[1]).with_elevation(*row.get(2).unwrap_or(&0.0))
+            }))
+        } else {
+            Sequence::new(self.values, self.width)
         };
         sequence.map_err(|cause| Failure::value(format!("{name}: {cause}")))
     }
 
-    pub(crate) fn into_sequences(all: Vec<Self>, name: &str, kind: Kind) -> Result<Vec<Sequence>> {
+    pub(crate) fn into_sequences(
+        all: Vec<Self>,
+        name: &str,
+        geographic: bool,
+    ) -> Result<Vec<Sequence>> {
         let check = |(index, rows): (usize, Self)| {
-            rows.into_sequence(format_args!("{name}[{index}]"), kind)
+            rows.into_sequence(format_args!("{name}[{index}]"), geographic)
         };
         all.into_iter().enumerate().map(check).collect()
     }
 
     /// The rows of a sequence; a geographic one has `geographic_width` columns, 2 or 3.
-    pub(crate) fn of(sequence: Sequence, geographic_width: usize) -> Self {
+    fn of(sequence: Sequence, geographic_width: usize) -> Self {
         if !sequence.is_geographic() {
             return Self {
                 width: sequence.dimension(),
@@ -91,12 +99,10 @@ impl Rows {
         }
         let positions = (0..sequence.len()).filter_map(|index| sequence.position(index));
         let row = |position: Position| {
-            let [latitude, longitude] =
-                [position.latitude, position.longitude].map(|x| as_written(x, 1e10, 1e-13));
             let row = [
-                latitude,
-                longitude,
-                as_written(position.elevation, 1e4, 1e-8),
+                as_written(position.latitude, 10, 1e-13),
+                as_written(position.longitude, 10, 1e-13),
+                as_written(position.elevation, 4, 1e-8),
             ];
             row.into_iter().take(geographic_width)
         };
@@ -105,34 +111,68 @@ impl Rows {
             width: geographic_width,
         }
     }
+}
 
-    pub(crate) fn into_array(self, py: Python<'_>) -> Bound<'_, PyArray2<f64>> {
-        table(py, self.values.len() / self.width, self.width, self.values)
+impl<'py> IntoPyObject<'py> for Rows {
+    type Target = PyArray2<f64>;
+    type Output = Bound<'py, Self::Target>;
+    type Error = PyErr;
+
+    fn into_pyobject(self, py: Python<'py>) -> PyResult<Self::Output> {
+        Ok(table(
+            py,
+            self.values.len() / self.width,
+            self.width,
+            self.values,
+        ))
     }
 }
 
-/// What the columns of an array mean.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Kind {
-    Plain,
-    Geographic,
+/// Reaches Python as an array, where a plain vector would become a list.
+struct Times(Vec<f64>);
+
+impl<'py> IntoPyObject<'py> for Times {
+    type Target = PyArray1<f64>;
+    type Output = Bound<'py, Self::Target>;
+    type Error = PyErr;
+
+    fn into_pyobject(self, py: Python<'py>) -> PyResult<Self::Output> {
+        Ok(self.0.into_pyarray(py))
+    }
 }
 
-impl Kind {
-    pub(crate) fn new(geographic: bool) -> Self {
-        if geographic {
-            Self::Geographic
-        } else {
-            Self::Plain
+/// The keywords of Python's `Recording`, but for its name.
+#[derive(IntoPyObject)]
+pub(crate) struct Recording {
+    points: Rows,
+    geographic: bool,
+    times: Option<Times>,
+}
+
+impl Recording {
+    /// Geographic points get `geographic_width` columns, 2 or 3.
+    pub(crate) fn new(
+        sequence: Sequence,
+        times: Option<Vec<f64>>,
+        geographic_width: usize,
+    ) -> Self {
+        Self {
+            geographic: sequence.is_geographic(),
+            points: Rows::of(sequence, geographic_width),
+            times: times.map(Times),
         }
     }
 }
 
-/// Undoes the rounding of the way to Earth-centred coordinates and back, so that a value written
-/// with few decimals comes out as it was written.
-fn as_written(value: f64, scale: f64, rounding: f64) -> f64 {
+/// The value rounded to `decimals`, if that moves it by no more than `noise`.
+///
+/// Degrees come back from Earth-centred metres a little off. This gives the user the 57.04 that
+/// the file holds, and not 57.040000000000006.
+fn as_written(value: f64, decimals: u32, noise: f64) -> f64 {
+    let scale = 10u64.pow(decimals) as f64;
+    // Adding zero turns -0 into 0.
     let short = (value * scale).round() / scale + 0.0;
-    if (short - value).abs() <= rounding {
+    if (short - value).abs() <= noise {
         short
     } else {
         value

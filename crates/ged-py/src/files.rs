@@ -3,15 +3,13 @@
 use std::path::PathBuf;
 
 use ged_io::{Reader, Spelling};
-use numpy::{IntoPyArray, PyArray2};
 use pyo3::pybacked::PyBackedBytes;
 use pyo3::{Bound, FromPyObject, PyAny, Python, pyfunction};
 
-use crate::arrays::Rows;
+use crate::arrays::Recording;
 use crate::failure::Result;
 use crate::job;
 use crate::options;
-use crate::pair::Timed;
 
 /// The keywords of `read`, each as the text that the command's flag would take.
 #[derive(FromPyObject)]
@@ -70,62 +68,49 @@ impl Keywords {
     }
 }
 
-/// Points and times, whether they are geographic, the note, and the warnings.
+/// What was read, the note on it, and the warnings.
+type Read<T> = (T, String, Vec<String>);
+
+/// Reads `content` if there is any, and otherwise the file at `path`.
 #[pyfunction]
-pub(crate) fn read<'py>(
-    py: Python<'py>,
+pub(crate) fn read(
+    py: Python<'_>,
     path: PathBuf,
     content: Option<PyBackedBytes>,
     keywords: Keywords,
-) -> Result<(Timed<'py>, bool, String, Vec<String>)> {
+) -> Result<Read<Recording>> {
     let (width, reader) = (keywords.geographic_width(), keywords.reader()?);
-    let (rows, times, geographic, note, warnings) =
-        job::run(py, f64::INFINITY, None, move |control| {
-            let reader = reader.control(control);
-            let recording = match content {
-                Some(content) => reader.read_bytes(&path.to_string_lossy(), &content)?,
-                None => reader.read(path)?,
-            };
-            let (note, warnings) = (recording.note().to_owned(), recording.warnings().to_vec());
-            let times = recording.times().map(<[f64]>::to_vec);
-            let geographic = recording.sequence().is_geographic();
-            Ok((
-                Rows::of(recording.into_sequence(), width),
-                times,
-                geographic,
-                note,
-                warnings,
-            ))
-        })?;
-    let timed = (
-        rows.into_array(py),
-        times.map(|times| times.into_pyarray(py)),
-    );
-    Ok((timed, geographic, note, warnings))
+    job::run(py, job::UNKNOWN, None, move |control| {
+        let reader = reader.control(control);
+        let read = match content {
+            Some(content) => reader.read_bytes(&path.to_string_lossy(), &content)?,
+            None => reader.read(path)?,
+        };
+        let (note, warnings) = (read.note().to_owned(), read.warnings().to_vec());
+        let times = read.times().map(<[f64]>::to_vec);
+        let recording = Recording::new(read.into_sequence(), times, width);
+        Ok((recording, note, warnings))
+    })
 }
 
-type Member<'py> = (String, Bound<'py, PyArray2<f64>>, bool);
-
-/// Each sequence's id, points and whether they are geographic; the note; and the warnings.
+/// Reads many sequences, each with its id.
 #[pyfunction]
-pub(crate) fn read_collection<'py>(
-    py: Python<'py>,
+pub(crate) fn read_collection(
+    py: Python<'_>,
     paths: Vec<PathBuf>,
     keywords: Keywords,
-    threads: Option<Bound<'py, PyAny>>,
-) -> Result<(Vec<Member<'py>>, String, Vec<String>)> {
+    threads: Option<Bound<'_, PyAny>>,
+) -> Result<Read<Vec<(String, Recording)>>> {
     let (width, reader) = (keywords.geographic_width(), keywords.reader()?);
     let threads = threads.as_ref().map(options::threads).transpose()?;
-    let (members, note, warnings) = job::run(py, f64::INFINITY, None, move |control| {
+    job::run(py, job::UNKNOWN, None, move |control| {
         let reader = reader.control(control).threads(threads.unwrap_or_default());
-        let collection = reader.read_collection(paths)?;
-        let (note, warnings) = (collection.note().to_owned(), collection.warnings().to_vec());
-        let (ids, sequences) = collection.into_parts();
-        let members = ids.into_iter().zip(sequences);
-        let members = members.map(|(id, own)| (id, own.is_geographic(), Rows::of(own, width)));
-        Ok((members.collect::<Vec<_>>(), note, warnings))
-    })?;
-    let members = members.into_iter();
-    let members = members.map(|(id, geographic, rows)| (id, rows.into_array(py), geographic));
-    Ok((members.collect(), note, warnings))
+        let read = reader.read_collection(paths)?;
+        let (note, warnings) = (read.note().to_owned(), read.warnings().to_vec());
+        let (ids, sequences) = read.into_parts();
+        let recordings = sequences
+            .into_iter()
+            .map(|one| Recording::new(one, None, width));
+        Ok((ids.into_iter().zip(recordings).collect(), note, warnings))
+    })
 }

@@ -13,9 +13,11 @@ use crate::failure::Result;
 
 /// Work of fewer cells ends within tens of milliseconds, and a thread would only slow it down.
 const BRIEF: f64 = 2e7;
-/// How often signals are looked for and progress is told.
+/// The cells of work that cannot be forecast, such as reading. It is always watched.
+pub(crate) const UNKNOWN: f64 = f64::INFINITY;
+/// How often signals are checked and progress is reported.
 const POLL: Duration = Duration::from_millis(100);
-/// How long cancelled work is waited for. What is stuck, such as a read of a silent pipe, is left.
+/// How long cancelled work is waited for. Work that is stuck, as on a silent pipe, is abandoned.
 const GRACE: Duration = Duration::from_millis(500);
 
 /// A Python function of the share that is done.
@@ -24,14 +26,14 @@ pub(crate) type Progress<'py> = Option<Bound<'py, PyAny>>;
 /// Runs `work`, which takes about as long as `cells` cells, under a control of its own.
 ///
 /// Python handles signals only on its main thread and with the lock, so long work goes to another
-/// thread while this one looks in. An exception from a handler or from `progress` cancels it.
+/// thread while this one polls. An exception from a handler or from `progress` cancels it.
 pub(crate) fn run<T: Send + 'static>(
     py: Python<'_>,
     cells: f64,
     progress: Progress<'_>,
     work: impl FnOnce(Control) -> Result<T> + Send + 'static,
 ) -> Result<T> {
-    let tell = |share: f64| match &progress {
+    let report = |share: f64| match &progress {
         Some(progress) => progress.call1((share,)).map(drop),
         None => Ok(()),
     };
@@ -40,15 +42,15 @@ pub(crate) fn run<T: Send + 'static>(
         py.detach(|| work(control))?
     } else {
         let own = control.clone();
-        let look = || {
-            // Only finished work is told as 1.
+        let poll = || {
+            // Callers take 1 to mean that the work has ended.
             let share = control.progress().min(0.999);
-            let heard = py.check_signals().and_then(|()| tell(share));
-            heard.inspect_err(|_| control.cancel())
+            let polled = py.check_signals().and_then(|()| report(share));
+            polled.inspect_err(|_| control.cancel())
         };
-        watch(py, move || work(own), look)??
+        watch(py, move || work(own), poll)??
     };
-    tell(1.0)?;
+    report(1.0)?;
     Ok(answer)
 }
 
@@ -65,28 +67,28 @@ pub(crate) fn compare<T: Send + 'static>(
     })
 }
 
-/// Runs `work` on a new thread, and calls `look` at intervals until it ends or `look` fails.
+/// Runs `work` on a new thread, and calls `poll` at intervals until it ends or `poll` fails.
 fn watch<T: Send + 'static>(
     py: Python<'_>,
     work: impl FnOnce() -> T + Send + 'static,
-    look: impl Fn() -> PyResult<()>,
+    poll: impl Fn() -> PyResult<()>,
 ) -> PyResult<T> {
+    // Nothing is sent: the worker drops its end when it returns or panics, which ends the wait.
     let (working, mut ended) = mpsc::channel::<()>();
     let worker = thread::Builder::new()
         .name("geoedit".into())
         .spawn(move || {
-            // Dropped on a panic too, which wakes the watcher.
             let _working = working;
             work()
         });
     let worker = worker.map_err(PyErr::from)?;
-    let mut goes_on_after = |pause| {
+    let mut still_running_after = |pause| {
         let ended = &mut ended;
         py.detach(move || ended.recv_timeout(pause) == Err(RecvTimeoutError::Timeout))
     };
-    while goes_on_after(POLL) {
-        if let Err(interruption) = look() {
-            goes_on_after(GRACE);
+    while still_running_after(POLL) {
+        if let Err(interruption) = poll() {
+            still_running_after(GRACE);
             return Err(interruption);
         }
     }

@@ -3,7 +3,7 @@
 use geoedit::many::{self, Measure, Neighbour};
 use geoedit::{Comparer, Sequence};
 use numpy::{IntoPyArray, PyArray1, PyArray2};
-use pyo3::{Bound, PyAny, Python, pyfunction};
+use pyo3::{Bound, FromPyObject, IntoPyObject, PyAny, Python, pyfunction};
 
 use crate::arrays::{Array, Rows, table};
 use crate::failure::Result;
@@ -13,10 +13,26 @@ use crate::options::{Options, count, text};
 /// Arrays, and the name of the argument that they came in.
 type Named<'py> = (String, Vec<Array<'py>>);
 
+/// The `Collections` of `_types.py`.
+#[derive(FromPyObject)]
+pub(crate) struct Collections<'py> {
+    first: Named<'py>,
+    second: Option<Named<'py>>,
+    geographic: bool,
+}
+
+fn parse_measure(value: &Bound<'_, PyAny>) -> Result<Measure> {
+    Ok(text("measure", value)?.parse()?)
+}
+
 /// Copies one or two collections, and does some work on their sequences.
 fn on_collections<T: Send + 'static>(
     py: Python<'_>,
-    (first, second): (Named<'_>, Option<Named<'_>>),
+    Collections {
+        first,
+        second,
+        geographic,
+    }: Collections<'_>,
     options: Options,
     progress: Progress<'_>,
     work: impl FnOnce(&Comparer, &[Sequence], Option<&[Sequence]>) -> Result<T> + Send + 'static,
@@ -25,9 +41,8 @@ fn on_collections<T: Send + 'static>(
     let (first, second) = (copy(first)?, second.map(copy).transpose()?);
     let size = |(_, rows): &(String, Vec<Rows>)| rows.iter().map(Rows::size).sum();
     let cells = options.cells(size(&first), size(second.as_ref().unwrap_or(&first)));
-    let kind = options.kind;
     job::compare(py, options.comparer, cells, progress, move |comparer| {
-        let check = |(name, rows): (String, _)| Rows::into_sequences(rows, &name, kind);
+        let check = |(name, rows): (String, _)| Rows::into_sequences(rows, &name, geographic);
         let (first, second) = (check(first)?, second.map(check).transpose()?);
         work(comparer, &first, second.as_deref())
     })
@@ -37,12 +52,12 @@ fn on_collections<T: Send + 'static>(
 #[pyfunction]
 pub(crate) fn matrix<'py>(
     py: Python<'py>,
-    collections: (Named<'py>, Option<Named<'py>>),
+    collections: Collections<'py>,
     options: Options,
     measure: Bound<'py, PyAny>,
     progress: Progress<'py>,
 ) -> Result<Bound<'py, PyArray1<f64>>> {
-    let measure: Measure = text("measure", &measure)?.parse()?;
+    let measure = parse_measure(&measure)?;
     let matrix = on_collections(py, collections, options, progress, move |comparer, a, b| {
         Ok(match b {
             Some(b) => many::cross_matrix(comparer, a, b, measure)?,
@@ -52,54 +67,63 @@ pub(crate) fn matrix<'py>(
     Ok(matrix.into_values().into_pyarray(py))
 }
 
-type Table<'py, T> = Bound<'py, PyArray2<T>>;
+/// The fields of Python's `Neighbours`.
+#[derive(IntoPyObject)]
+pub(crate) struct Neighbours<'py> {
+    indices: Bound<'py, PyArray2<i64>>,
+    distances: Bound<'py, PyArray2<f64>>,
+    similarities: Bound<'py, PyArray2<f64>>,
+}
 
-/// Indices, distances and similarities, a row for each of the first collection: its nearest in the
-/// second, or without one among the others of its own.
+/// A row for each of the first collection: its nearest in the second, or, without a second, among
+/// the others of its own.
 #[pyfunction]
 pub(crate) fn nearest<'py>(
     py: Python<'py>,
-    collections: (Named<'py>, Option<Named<'py>>),
+    collections: Collections<'py>,
     options: Options,
     measure: Bound<'py, PyAny>,
     k: Bound<'py, PyAny>,
     progress: Progress<'py>,
-) -> Result<(Table<'py, i64>, Table<'py, f64>, Table<'py, f64>)> {
-    let (measure, k): (Measure, _) = (text("measure", &measure)?.parse()?, count("k", &k)?);
+) -> Result<Neighbours<'py>> {
+    let (measure, k) = (parse_measure(&measure)?, count("k", &k)?);
     let (found, available) =
         on_collections(py, collections, options, progress, move |comparer, a, b| {
             Ok(match b {
                 Some(b) => (many::nearest_each(comparer, a, b, k, measure)?, b.len()),
                 None => (
                     many::nearest_others(comparer, a, k, measure)?,
-                    a.len().max(1) - 1,
+                    a.len().saturating_sub(1),
                 ),
             })
         })?;
     let (rows, columns) = (found.len(), k.min(available));
     let all = || found.iter().flat_map(|nearest| &nearest.neighbours);
     let reals = |field: fn(&Neighbour) -> f64| table(py, rows, columns, all().map(field).collect());
-    Ok((
-        table(py, rows, columns, all().map(|n| n.index as i64).collect()),
-        reals(|n| n.distance),
-        reals(|n| n.similarity),
-    ))
+    Ok(Neighbours {
+        indices: table(py, rows, columns, all().map(|n| n.index as i64).collect()),
+        distances: reals(|n| n.distance),
+        similarities: reals(|n| n.similarity),
+    })
 }
 
-/// Raises what a matrix of these collections would, but for its size, and computes nothing.
+/// Raises any error in the input or the options of a matrix, without computing it. Dask calls
+/// this first, so that a mistake is not found late on a worker.
 #[pyfunction]
 pub(crate) fn check<'py>(
     py: Python<'py>,
-    collections: (Named<'py>, Option<Named<'py>>),
+    collections: Collections<'py>,
     options: Options,
     measure: Bound<'py, PyAny>,
 ) -> Result<()> {
-    let measure: Measure = text("measure", &measure)?.parse()?;
+    let measure = parse_measure(&measure)?;
     on_collections(py, collections, options, None, move |comparer, a, b| {
         let b = b.unwrap_or_default();
+        // A matrix without columns checks its rows, and has no entry to compute.
         for collection in [a, b] {
             many::cross_matrix(comparer, collection, &[], measure)?;
         }
+        // Each collection agrees within itself, so one sequence can stand for it.
         let [a, b] = [a, b].map(|all| all.iter().find(|sequence| !sequence.is_empty()));
         Ok(a.zip(b).map_or(Ok(()), |(a, b)| comparer.check(a, b))?)
     })

@@ -4,54 +4,47 @@ use std::time::Duration;
 
 use geoedit::{Comparer, Gap, Method, Threads};
 use pyo3::exceptions::{PyTypeError, PyValueError};
-use pyo3::types::{PyAnyMethods, PyBool};
+use pyo3::types::{PyAnyMethods, PyBool, PyDict, PyDictMethods, PyStringMethods};
 use pyo3::{Borrowed, Bound, FromPyObject, PyAny, PyErr, PyResult};
 
-use crate::arrays::Kind;
 use crate::failure::{Failure, Result};
 
-/// Read from the tuple `(geographic, gap, method, alpha, seed, time_limit, threads)`.
+/// Read from a dict of keywords, the `Options` of `_types.py`. What it lacks has its default.
 #[derive(Debug)]
 pub(crate) struct Options {
-    pub(crate) kind: Kind,
-    pub(crate) method: Method,
+    method: Method,
     pub(crate) comparer: Comparer,
 }
 
 impl<'a, 'py> FromPyObject<'a, 'py> for Options {
     type Error = Failure;
 
-    fn extract(tuple: Borrowed<'a, 'py, PyAny>) -> Result<Self> {
-        type Any<'py> = Bound<'py, PyAny>;
-        type Maybe<'py> = Option<Any<'py>>;
-        let (geographic, gap, method, alpha, seed, time_limit, threads) =
-            tuple.extract::<(bool, Maybe, Any, Maybe, Any, Maybe, Maybe)>()?;
-        let method = text("method", &method)?.parse()?;
-        let mut comparer = Comparer::new().method(method).seed(whole("seed", &seed)?);
-        if let Some(gap) = gap {
-            comparer = comparer.gap(Gap::new(real("gap", &gap)?)?);
+    fn extract(keywords: Borrowed<'a, 'py, PyAny>) -> Result<Self> {
+        let (mut method, mut comparer) = (Method::Exact, Comparer::new());
+        for (name, value) in keywords.cast::<PyDict>().map_err(PyErr::from)?.iter() {
+            let name = name.str()?;
+            let name = name.to_str()?;
+            comparer = match name {
+                "gap" | "alpha" | "time_limit" | "threads" if value.is_none() => comparer,
+                "gap" => comparer.gap(Gap::new(real(name, &value)?)?),
+                "method" => {
+                    method = text(name, &value)?.parse()?;
+                    comparer.method(method)
+                }
+                "alpha" => comparer.alpha(real(name, &value)?),
+                "seed" => comparer.seed(whole(name, &value)?),
+                "time_limit" => comparer.time_limit(seconds(name, &value)?),
+                "threads" => comparer.threads(threads(&value)?),
+                _ => return Err(PyTypeError::new_err(format!("no option is called {name}")).into()),
+            };
         }
-        if let Some(alpha) = alpha {
-            comparer = comparer.alpha(real("alpha", &alpha)?);
-        }
-        if let Some(limit) = time_limit {
-            let seconds = Duration::try_from_secs_f64(real("time_limit", &limit)?);
-            let refusal = || format!("time_limit must be zero or more seconds, not {limit:?}");
-            comparer = comparer.time_limit(seconds.map_err(|_| Failure::value(refusal()))?);
-        }
-        if let Some(threads) = threads {
-            comparer = comparer.threads(self::threads(&threads)?);
-        }
-        Ok(Self {
-            kind: Kind::new(geographic),
-            method,
-            comparer,
-        })
+        Ok(Self { method, comparer })
     }
 }
 
 impl Options {
-    /// Roughly the work, in cells of the exact engine, of a table with sides of these sizes.
+    /// A rough forecast of the work on two inputs of these [`Rows::size`](crate::arrays::Rows::size)s,
+    /// in cells of the exact engine.
     pub(crate) fn cells(&self, a: f64, b: f64) -> f64 {
         // The other methods repeat their work over many grids.
         let repeats = if self.method == Method::Exact {
@@ -61,6 +54,14 @@ impl Options {
         };
         a * b * repeats
     }
+}
+
+fn seconds(name: &str, value: &Bound<'_, PyAny>) -> Result<Duration> {
+    Duration::try_from_secs_f64(real(name, value)?).map_err(|_| {
+        Failure::value(format!(
+            "{name} must be zero or more seconds, not {value:?}"
+        ))
+    })
 }
 
 pub(crate) fn threads(value: &Bound<'_, PyAny>) -> Result<Threads> {
@@ -85,7 +86,7 @@ pub(crate) fn text(name: &str, value: &Bound<'_, PyAny>) -> PyResult<String> {
         .map_err(|_| wrong_type(name, "a string", value))
 }
 
-pub(crate) fn whole(name: &str, value: &Bound<'_, PyAny>) -> PyResult<u64> {
+fn whole(name: &str, value: &Bound<'_, PyAny>) -> PyResult<u64> {
     value.extract().map_err(|error: PyErr| {
         if error.is_instance_of::<PyTypeError>(value.py()) {
             wrong_type(name, "an integer", value)

@@ -1,31 +1,34 @@
 //! Calls on one or two sequences.
 
 use ged_report::{Format, Report};
-use geoedit::{
-    Comparer, Comparison, Gap, Matching, Method, Note, Resampling, Score, Sequence, Side,
-};
-use numpy::{IntoPyArray, PyArray1, PyArray2, PyReadonlyArray2};
-use pyo3::{Bound, FromPyObject, PyAny, Python, pyfunction};
+use geoedit::{Comparer, Gap, Matching, Method, Note, Resampling, Score, Sequence, Side};
+use numpy::{PyArray2, PyReadonlyArray2};
+use pyo3::{Bound, FromPyObject, IntoPyObject, PyAny, Python, pyfunction};
 
-use crate::arrays::{Array, Kind, Rows, table};
+use crate::arrays::{Array, Recording, Rows, table};
 use crate::failure::Result;
 use crate::job::{self, Progress};
 use crate::options::{Options, count, real};
 
+/// Two arrays, and whether they are geographic.
+type Pair<'py> = (Array<'py>, Array<'py>, bool);
+
+/// What errors call the two sequences of most functions.
+const A_AND_B: [&str; 2] = ["a", "b"];
+
 /// Copies two arrays, and does some work on their sequences.
 fn on_pair<T: Send + 'static>(
-    [(a_name, a), (b_name, b)]: [(&'static str, &Array<'_>); 2],
+    (a, b, geographic): Pair<'_>,
+    [a_name, b_name]: [&'static str; 2],
     options: Options,
     progress: Progress<'_>,
     work: impl FnOnce(&Comparer, &Sequence, &Sequence) -> Result<T> + Send + 'static,
 ) -> Result<T> {
-    let (py, a, b) = (a.py(), Rows::copy(a)?, Rows::copy(b)?);
-    let (cells, kind) = (options.cells(a.size(), b.size()), options.kind);
+    let (py, a, b) = (a.py(), Rows::copy(&a)?, Rows::copy(&b)?);
+    let cells = options.cells(a.size(), b.size());
     job::compare(py, options.comparer, cells, progress, move |comparer| {
-        let (a, b) = (
-            a.into_sequence(a_name, kind)?,
-            b.into_sequence(b_name, kind)?,
-        );
+        let a = a.into_sequence(a_name, geographic)?;
+        let b = b.into_sequence(b_name, geographic)?;
         work(comparer, &a, &b)
     })
 }
@@ -37,77 +40,62 @@ fn limit(max_distance: Option<Bound<'_, PyAny>>) -> Result<f64> {
 /// The distance, unless it is beyond the limit, and what to warn of.
 #[pyfunction]
 pub(crate) fn distance(
-    a: Array<'_>,
-    b: Array<'_>,
+    pair: Pair<'_>,
     options: Options,
     max_distance: Option<Bound<'_, PyAny>>,
     progress: Progress<'_>,
 ) -> Result<(Option<f64>, Vec<String>)> {
     let limit = limit(max_distance)?;
-    on_pair(
-        [("a", &a), ("b", &b)],
-        options,
-        progress,
-        move |comparer, a, b| {
-            Ok(match comparer.distance_within(a, b, limit)? {
-                Some(score) => (Some(score.distance), warnings(comparer, a, b, &score)?),
-                None => (None, Vec::new()),
-            })
-        },
-    )
+    on_pair(pair, A_AND_B, options, progress, move |comparer, a, b| {
+        Ok(match comparer.distance_within(a, b, limit)? {
+            Some(score) => (Some(score.distance), warnings(comparer, a, b, &score)?),
+            None => (None, Vec::new()),
+        })
+    })
 }
 
-/// Distance, lower bound, similarity, gap, method and alpha.
-type Figures = (f64, f64, f64, f64, &'static str, Option<f64>);
-type Aligned<'py> = (Figures, Bound<'py, PyArray2<i64>>, Vec<String>);
+/// The public fields of Python's `Alignment`.
+#[derive(IntoPyObject)]
+pub(crate) struct Alignment<'py> {
+    distance: f64,
+    lower_bound: f64,
+    similarity: f64,
+    gap: f64,
+    method: &'static str,
+    alpha: Option<f64>,
+    pairs: Bound<'py, PyArray2<i64>>,
+}
 
-/// The figures, the pairs and what to warn of, unless the distance is beyond the limit.
+/// The alignment and what to warn of, unless the distance is beyond the limit.
 #[pyfunction]
 pub(crate) fn align<'py>(
-    a: Array<'py>,
-    b: Array<'py>,
+    py: Python<'py>,
+    pair: Pair<'py>,
     options: Options,
     max_distance: Option<Bound<'py, PyAny>>,
     progress: Progress<'py>,
-) -> Result<Option<Aligned<'py>>> {
+) -> Result<Option<(Alignment<'py>, Vec<String>)>> {
     let limit = limit(max_distance)?;
-    let found = on_pair(
-        [("a", &a), ("b", &b)],
-        options,
-        progress,
-        move |comparer, a, b| {
-            let Some(Comparison {
-                score, matching, ..
-            }) = comparer.align_within(a, b, limit)?
-            else {
-                return Ok(None);
-            };
-            let pairs: Vec<_> = matching
-                .iter()
-                .flat_map(|(i, j)| [i as i64, j as i64])
-                .collect();
-            Ok(Some((score, pairs, warnings(comparer, a, b, &score)?)))
-        },
-    )?;
+    let found = on_pair(pair, A_AND_B, options, progress, move |comparer, a, b| {
+        let Some(found) = comparer.align_within(a, b, limit)? else {
+            return Ok(None);
+        };
+        let pairs = found.matching.iter();
+        let pairs: Vec<_> = pairs.flat_map(|(i, j)| [i as i64, j as i64]).collect();
+        let warnings = warnings(comparer, a, b, &found.score)?;
+        Ok(Some((found.score, pairs, warnings)))
+    })?;
     Ok(found.map(|(score, pairs, warnings)| {
-        let Score {
-            distance,
-            lower_bound,
-            similarity,
-            gap,
-            method,
-            alpha,
-            ..
-        } = score;
-        let figures = (
-            distance,
-            lower_bound,
-            similarity,
-            gap.get(),
-            method.name(),
-            alpha,
-        );
-        (figures, table(a.py(), pairs.len() / 2, 2, pairs), warnings)
+        let alignment = Alignment {
+            distance: score.distance,
+            lower_bound: score.lower_bound,
+            similarity: score.similarity,
+            gap: score.gap.get(),
+            method: score.method.name(),
+            alpha: score.alpha,
+            pairs: table(py, pairs.len() / 2, 2, pairs),
+        };
+        (alignment, warnings)
     }))
 }
 
@@ -137,23 +125,22 @@ fn advice(note: &Note) -> String {
 /// The notes on an alignment that Python has kept, perhaps through a pickle.
 #[pyfunction]
 pub(crate) fn notes(
-    a: Array<'_>,
-    b: Array<'_>,
+    pair: Pair<'_>,
     options: Options,
-    figures: (f64, f64, f64),
+    distance: f64,
+    lower_bound: f64,
+    similarity: f64,
 ) -> Result<Vec<String>> {
-    on_pair(
-        [("a", &a), ("b", &b)],
-        options,
-        None,
-        move |comparer, a, b| {
-            // A score has no constructor; that of nothing brings the gap and the method.
-            let nothing = Sequence::new(Vec::new(), 1)?;
-            let mut score = comparer.distance(&nothing, &nothing)?;
-            (score.distance, score.lower_bound, score.similarity) = figures;
-            Ok(comparer.notes(a, b, &score)?.iter().map(advice).collect())
-        },
-    )
+    on_pair(pair, A_AND_B, options, None, move |comparer, a, b| {
+        // `Score` has no public constructor. Comparing two empty sequences gives one with the
+        // right gap and method, and the kept figures are written over its own.
+        let empty = Sequence::new(Vec::new(), 1)?;
+        let mut score = comparer.distance(&empty, &empty)?;
+        score.distance = distance;
+        score.lower_bound = lower_bound;
+        score.similarity = similarity;
+        Ok(comparer.notes(a, b, &score)?.iter().map(advice).collect())
+    })
 }
 
 fn matching(pairs: &PyReadonlyArray2<'_, i64>) -> Result<Matching> {
@@ -164,59 +151,53 @@ fn matching(pairs: &PyReadonlyArray2<'_, i64>) -> Result<Matching> {
     )?)
 }
 
-/// Side, start, end, distance along, length and largest offset.
-type Run = (&'static str, usize, usize, f64, f64, f64);
+/// The fields of Python's `Divergence`.
+#[derive(IntoPyObject)]
+pub(crate) struct Divergence {
+    side: &'static str,
+    start: usize,
+    end: usize,
+    along: f64,
+    length: f64,
+    max_offset: f64,
+}
 
 #[pyfunction]
 pub(crate) fn divergences(
-    a: Array<'_>,
-    b: Array<'_>,
+    pair: Pair<'_>,
     options: Options,
     pairs: PyReadonlyArray2<'_, i64>,
-) -> Result<Vec<Run>> {
+) -> Result<Vec<Divergence>> {
     let matching = matching(&pairs)?;
-    on_pair(
-        [("a", &a), ("b", &b)],
-        options,
-        None,
-        move |comparer, a, b| {
-            let runs = comparer.divergences(a, b, &matching)?.into_iter();
-            Ok(runs
-                .map(|r| {
-                    (
-                        r.side.name(),
-                        r.start,
-                        r.end,
-                        r.along,
-                        r.length,
-                        r.max_offset,
-                    )
-                })
-                .collect())
-        },
-    )
+    on_pair(pair, A_AND_B, options, None, move |comparer, a, b| {
+        let runs = comparer.divergences(a, b, &matching)?;
+        let runs = runs.iter().map(|run| Divergence {
+            side: run.side.name(),
+            start: run.start,
+            end: run.end,
+            along: run.along,
+            length: run.length,
+            max_offset: run.max_offset,
+        });
+        Ok(runs.collect())
+    })
 }
 
 /// What a report shows beside the sequences and their pairs.
 #[derive(FromPyObject)]
+#[pyo3(from_item_all)]
 pub(crate) struct Captions<'py> {
-    #[pyo3(item)]
     gap: f64,
-    #[pyo3(item)]
     lower_bound: f64,
-    #[pyo3(item)]
     names: [Option<String>; 2],
-    #[pyo3(item)]
     times: [Option<Array<'py>>; 2],
-    #[pyo3(item)]
     notes: Vec<String>,
 }
 
 /// The text of a report, in the format that the extension of `file` names.
 #[pyfunction]
 pub(crate) fn render(
-    a: Array<'_>,
-    b: Array<'_>,
+    pair: Pair<'_>,
     options: Options,
     pairs: PyReadonlyArray2<'_, i64>,
     captions: Captions<'_>,
@@ -232,85 +213,80 @@ pub(crate) fn render(
     } = captions;
     let [times_a, times_b] = times.map(|times| times.as_ref().map(Rows::copy).transpose());
     let times = [times_a?, times_b?];
-    on_pair(
-        [("a", &a), ("b", &b)],
-        options,
-        None,
-        move |comparer, a, b| {
-            let divergences = comparer.divergences(a, b, &matching)?;
-            let mut report = Report::new(a, b, Gap::new(gap)?, &matching)?
-                .lower_bound(lower_bound)
-                .divergences(&divergences)?;
-            for ((side, name), times) in [Side::A, Side::B].into_iter().zip(names).zip(&times) {
-                if let Some(name) = name {
-                    report = report.name(side, name);
-                }
-                if let Some(times) = times {
-                    report = report.times(side, times.values())?;
-                }
+    on_pair(pair, A_AND_B, options, None, move |comparer, a, b| {
+        let divergences = comparer.divergences(a, b, &matching)?;
+        let mut report = Report::new(a, b, Gap::new(gap)?, &matching)?
+            .lower_bound(lower_bound)
+            .divergences(&divergences)?;
+        for ((side, name), times) in [Side::A, Side::B].into_iter().zip(names).zip(&times) {
+            if let Some(name) = name {
+                report = report.name(side, name);
             }
-            Ok(notes
-                .into_iter()
-                .fold(report, Report::note)
-                .render(format)?)
-        },
-    )
-}
-
-/// Start, end, distance and similarity of each window.
-#[pyfunction]
-pub(crate) fn find(
-    query: Array<'_>,
-    long: Array<'_>,
-    options: Options,
-    k: Bound<'_, PyAny>,
-    progress: Progress<'_>,
-) -> Result<Vec<(usize, usize, f64, f64)>> {
-    let k = count("k", &k)?;
-    let named = [("query", &query), ("long", &long)];
-    on_pair(named, options, progress, move |comparer, query, long| {
-        let windows = geoedit::many::find(comparer, query, long, k)?.windows;
-        Ok(windows
-            .iter()
-            .map(|w| (w.start, w.end, w.distance, w.similarity))
-            .collect())
+            if let Some(times) = times {
+                report = report.times(side, times.values())?;
+            }
+        }
+        Ok(notes
+            .into_iter()
+            .fold(report, Report::note)
+            .render(format)?)
     })
 }
 
-pub(crate) type Timed<'py> = (Bound<'py, PyArray2<f64>>, Option<Bound<'py, PyArray1<f64>>>);
+/// The fields of Python's `Window`.
+#[derive(IntoPyObject)]
+pub(crate) struct Window {
+    start: usize,
+    end: usize,
+    distance: f64,
+    similarity: f64,
+}
 
-/// The new points, and their times if there were any.
 #[pyfunction]
-pub(crate) fn resample<'py>(
-    py: Python<'py>,
-    points: Array<'py>,
-    times: Option<Array<'py>>,
+pub(crate) fn find(
+    pair: Pair<'_>,
+    options: Options,
+    k: Bound<'_, PyAny>,
+    progress: Progress<'_>,
+) -> Result<Vec<Window>> {
+    let (k, names) = (count("k", &k)?, ["query", "long"]);
+    on_pair(pair, names, options, progress, move |comparer, a, b| {
+        let windows = geoedit::many::find(comparer, a, b, k)?.windows;
+        let windows = windows.iter().map(|window| Window {
+            start: window.start,
+            end: window.end,
+            distance: window.distance,
+            similarity: window.similarity,
+        });
+        Ok(windows.collect())
+    })
+}
+
+/// The new points, with their times if there were any.
+#[pyfunction]
+pub(crate) fn resample(
+    points: Array<'_>,
+    times: Option<Array<'_>>,
     geographic: bool,
-    step: Option<Bound<'py, PyAny>>,
-    count: Bound<'py, PyAny>,
-) -> Result<Timed<'py>> {
+    step: Option<Bound<'_, PyAny>>,
+    count: Bound<'_, PyAny>,
+) -> Result<Recording> {
     let rule = match step {
         Some(step) => Resampling::step(real("step", &step)?)?,
         None => Resampling::count(self::count("count", &count)?)?,
     };
-    let (rows, times) = (
-        Rows::copy(&points)?,
-        times.as_ref().map(Rows::copy).transpose()?,
-    );
+    let rows = Rows::copy(&points)?;
+    let times = times.as_ref().map(Rows::copy).transpose()?;
     // Resampling cannot be cancelled, and its size is capped, so nothing is gained by watching it.
-    let (rows, times) = py.detach(|| -> Result<_> {
+    points.py().detach(|| {
         let width = rows.width();
-        let sequence = rows.into_sequence("sequence", Kind::new(geographic))?;
+        let sequence = rows.into_sequence("sequence", geographic)?;
         let (even, times) = match times {
             Some(times) => rule
                 .apply_with_times(&sequence, times.values())
                 .map(|(even, times)| (even, Some(times)))?,
             None => (rule.apply(&sequence)?, None),
         };
-        Ok((Rows::of(even, width), times))
-    })?;
-    Ok((
-        rows.into_array(py),
-        times.map(|times| times.into_pyarray(py)),
-    ))
+        Ok(Recording::new(even, times, width))
+    })
 }

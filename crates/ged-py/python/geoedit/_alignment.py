@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import Literal
 
 from . import _native
-from ._types import Indices, Method, Options, Path, Reals
+from ._types import Indices, Method, Options, Pair, Path, Reals
 
 
 @dataclass(frozen=True)
@@ -51,6 +51,7 @@ class Alignment:
     method: Method
     alpha: float | None = field(repr=False)
     pairs: Indices = field(repr=False)
+    # Pickles hold these by name, so the names must stay.
     _points: tuple[Reals, Reals] = field(repr=False)
     _geographic: bool = field(repr=False)
     _names: tuple[str | None, str | None] = field(repr=False)
@@ -65,14 +66,16 @@ class Alignment:
     @cached_property
     def divergences(self) -> tuple[Divergence, ...]:
         """Where the sequences part, longest first. They are found on first use."""
-        runs = _native.divergences(*self._points, self._options(), self.pairs)
-        return tuple(Divergence(*run) for run in runs)
+        runs = _native.divergences(self._pair(), self._options(), self.pairs)
+        return tuple(Divergence(**run) for run in runs)
 
     @cached_property
     def notes(self) -> tuple[str, ...]:
         """Likely reasons for a poor score, each with its cure. The wording may change."""
-        figures = (self.distance, self.lower_bound, self.similarity)
-        return tuple(_native.notes(*self._points, self._options(), figures))
+        notes = _native.notes(
+            self._pair(), self._options(), self.distance, self.lower_bound, self.similarity
+        )
+        return tuple(notes)
 
     def svg(self) -> str:
         """A picture of both sequences, the matching and the divergences, under 2 MB."""
@@ -95,8 +98,11 @@ class Alignment:
     def _repr_svg_(self) -> str:
         return self.svg()
 
+    def _pair(self) -> Pair:
+        return (*self._points, self._geographic)
+
     def _options(self) -> Options:
-        return (self._geographic, self.gap, self.method, None, 0, None, self._threads)
+        return Options(gap=self.gap, method=self.method, threads=self._threads)
 
     def _render(self, file: str) -> str:
         # A file's name may hold bytes that are not text, and so not fit for a picture.
@@ -108,4 +114,4 @@ class Alignment:
             "times": self._times,
             "notes": self.notes,
         }
-        return _native.render(*self._points, self._options(), self.pairs, captions, file)
+        return _native.render(self._pair(), self._options(), self.pairs, captions, file)

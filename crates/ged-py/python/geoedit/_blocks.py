@@ -1,8 +1,12 @@
-"""Cutting a collection into groups of even work, and the tasks that run on pairs of groups."""
+"""Cutting a collection into groups of even work, and the tasks that run on pairs of groups.
+
+A pickled Dask graph names `Group`, `Work` and `join`, so they must keep their names and place.
+"""
 
 import math
 from dataclasses import dataclass
 from itertools import pairwise
+from typing import Any
 
 import numpy as np
 
@@ -76,36 +80,54 @@ class Work:
     """The options of one computation. Its methods are the tasks."""
 
     options: Options
+    geographic: bool
     measure: str
     k: int = 1
 
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        # Version 0.1 pickled its options as a tuple, in this order.
+        if isinstance(state["options"], tuple):
+            geographic, *values = state["options"]
+            names = ("gap", "method", "alpha", "seed", "time_limit", "threads")
+            state |= {"geographic": geographic, "options": dict(zip(names, values, strict=True))}
+        vars(self).update(state)
+
     def block(self, rows: Group, columns: Group | None = None) -> Reals:
         """One block of a matrix; without `columns`, one on the diagonal."""
-        values = _native.matrix(_named(rows, columns), self.options, self.measure, None)
+        values = _native.matrix(self._inputs(rows, columns), self.options, self.measure, None)
         if columns is not None:
             return values.reshape(len(rows), len(columns))
-        block = np.full((len(rows), len(rows)), float(self.measure.lower() == "similarity"))
+        block = np.full((len(rows), len(rows)), 1.0 if self._by_similarity() else 0.0)
         above = ~np.tri(len(rows), dtype=bool)
         block[above] = block.T[above] = values
         return block
 
     def search(self, queries: Group, members: Group | None = None) -> Neighbours:
         """The nearest within one group; without `members`, among the other queries."""
-        indices, *rest = _native.nearest(
-            _named(queries, members), self.options, self.measure, self.k, None
+        found = _native.nearest(
+            self._inputs(queries, members), self.options, self.measure, self.k, None
         )
-        return Neighbours(indices + (queries if members is None else members).start, *rest)
+        # The indices count from the start of the group, and must count from that of the collection.
+        found["indices"] += (queries if members is None else members).start
+        return Neighbours(**found)
 
     def merge(self, parts: list[Neighbours]) -> Neighbours:
         """The best of several searches for the same queries."""
         found = join(parts, axis=1)
-        key = -found.similarities if self.measure.lower() == "similarity" else found.distances
+        key = -found.similarities if self._by_similarity() else found.distances
         best = np.lexsort((found.indices, key))[:, : self.k]
         return Neighbours(
             np.take_along_axis(found.indices, best, axis=1),
             np.take_along_axis(found.distances, best, axis=1),
             np.take_along_axis(found.similarities, best, axis=1),
         )
+
+    def _inputs(self, first: Group, second: Group | None) -> Collections:
+        other = None if second is None else ("b", second.arrays())
+        return Collections(("a", first.arrays()), other, self.geographic)
+
+    def _by_similarity(self) -> bool:
+        return self.measure.lower() == "similarity"
 
 
 def join(parts: list[Neighbours], axis: int = 0) -> Neighbours:
@@ -115,7 +137,3 @@ def join(parts: list[Neighbours], axis: int = 0) -> Neighbours:
         np.concatenate([part.distances for part in parts], axis),
         np.concatenate([part.similarities for part in parts], axis),
     )
-
-
-def _named(first: Group, second: Group | None) -> Collections:
-    return ("a", first.arrays()), None if second is None else ("b", second.arrays())

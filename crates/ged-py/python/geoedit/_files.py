@@ -56,11 +56,9 @@ def read(
             raise TypeError("file must be opened in binary mode")
     else:
         raise TypeError(f"file must be a path or a binary file, not {type(file).__name__}")
-    (points, times), geographic, note, warnings = _native.read(path, content, keywords)
+    fields, note, warnings = _native.read(path, content, keywords)
     _inputs.warn(*warnings)
-    recording = Recording(points, geographic=geographic, times=times, name=os.path.basename(path))
-    recording.note = note
-    return recording
+    return _recording(fields, os.path.basename(path), note)
 
 
 def read_collection(
@@ -89,14 +87,17 @@ def read_collection(
         [os.fsdecode(path) for path in several], keywords, threads
     )
     _inputs.warn(*warnings)
-    collection = {}
-    for name, points, geographic in members:
-        collection[name] = Recording(points, geographic=geographic, name=name)
-        collection[name].note = note
+    collection = {name: _recording(fields, name, note) for name, fields in members}
     if len(collection) < len(members):
-        [(name, times)] = Counter(member[0] for member in members).most_common(1)
+        [(name, times)] = Counter(name for name, _ in members).most_common(1)
         raise ValueError(f"the id {name!r} occurs {times} times; read those files separately")
     return collection
+
+
+def _recording(fields: dict[str, Any], name: str, note: str) -> Recording:
+    recording = Recording(**fields, name=name)
+    recording.note = note
+    return recording
 
 
 def _keywords(arguments: dict[str, Any]) -> dict[str, Any]:

@@ -11,7 +11,7 @@ import numpy as np
 from . import _arrays
 from ._arrays import FLOAT
 from ._recording import Recording
-from ._types import Collections, Named, Reals
+from ._types import Collections, Named, Pair, Reals
 
 
 class Inputs:
@@ -106,6 +106,7 @@ def _folded(labels: list[Hashable]) -> list[Hashable]:
 
 
 def _is_ready(value: Any) -> bool:
+    """Whether it can go to the native code as it is, skipping the cost of the conversions."""
     return type(value) is np.ndarray and value.dtype is FLOAT and 0 < value.ndim < 3
 
 
@@ -118,9 +119,7 @@ def warn(*messages: str) -> None:
         warnings.warn(message, stacklevel=level)
 
 
-def pair(
-    a: Any, b: Any, geographic: bool | None, names: tuple[str, str] = ("a", "b")
-) -> tuple[Reals, Reals, bool]:
+def pair(a: Any, b: Any, geographic: bool | None, names: tuple[str, str] = ("a", "b")) -> Pair:
     """Two sequences, and whether they are geographic."""
     if geographic is None and _is_ready(a) and _is_ready(b):
         return a, b, False
@@ -128,17 +127,15 @@ def pair(
     return inputs.sequence(a, names[0]), inputs.sequence(b, names[1]), inputs.geographic
 
 
-def collections(geographic: bool | None, **named: Any) -> tuple[Collections, bool]:
-    """One or two collections under their names, and whether they are geographic."""
+def collections(geographic: bool | None, **named: Any) -> Collections:
+    """One or two collections, each passed under the name that errors should call it."""
     inputs = Inputs(geographic)
     first, *rest = (inputs.collection(values, name) for name, values in named.items())
-    return (first, rest[0] if rest else None), inputs.geographic
+    return Collections(first, rest[0] if rest else None, inputs.geographic)
 
 
-def query_and_collection(
-    query: Any, sequences: Any, geographic: bool | None
-) -> tuple[Collections, bool]:
+def query_and_collection(query: Any, sequences: Any, geographic: bool | None) -> Collections:
     """As `collections`, where the first holds a single query."""
     inputs = Inputs(geographic)
     single = ("query", [inputs.sequence(query, "query")])
-    return (single, inputs.collection(sequences, "sequences")), inputs.geographic
+    return Collections(single, inputs.collection(sequences, "sequences"), inputs.geographic)

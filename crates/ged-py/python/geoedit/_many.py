@@ -6,7 +6,7 @@ from numpy.typing import ArrayLike
 
 from . import _inputs, _native
 from ._progress import callback
-from ._types import Collection, Collections, Indices, Measure, Method, Progress, Reals
+from ._types import Collection, Collections, Indices, Measure, Method, Options, Progress, Reals
 
 
 def pdist(
@@ -34,8 +34,10 @@ def pdist(
     Raises:
         MemoryError: Before any work, if the result would not fit; the message gives its size.
     """
-    inputs, geographic = _inputs.collections(geographic, sequences=sequences)
-    options = (geographic, gap, method, alpha, seed, time_limit, threads)
+    inputs = _inputs.collections(geographic, sequences=sequences)
+    options = Options(
+        gap=gap, method=method, alpha=alpha, seed=seed, time_limit=time_limit, threads=threads
+    )
     return _native.matrix(inputs, options, measure, callback(progress))
 
 
@@ -54,10 +56,12 @@ def cdist(
     progress: Progress = False,
 ) -> Reals:
     """A row for each sequence of `a` and a column for each of `b`. The rest is as for `pdist`."""
-    inputs, geographic = _inputs.collections(geographic, a=a, b=b)
-    options = (geographic, gap, method, alpha, seed, time_limit, threads)
+    inputs = _inputs.collections(geographic, a=a, b=b)
+    options = Options(
+        gap=gap, method=method, alpha=alpha, seed=seed, time_limit=time_limit, threads=threads
+    )
     values = _native.matrix(inputs, options, measure, callback(progress))
-    return values.reshape([len(named[1]) for named in inputs if named])
+    return values.reshape([len(arrays) for _, arrays in inputs.sides()])
 
 
 @dataclass(frozen=True, eq=False)
@@ -130,16 +134,15 @@ def nearest_others(
 
 
 def _search(
-    inputs: tuple[Collections, bool],
+    inputs: Collections,
     k: int,
     gap: float | None,
     measure: Measure,
     threads: int | None,
     progress: Progress,
 ) -> Neighbours:
-    collections, geographic = inputs
-    options = (geographic, gap, "exact", None, 0, None, threads)
-    return Neighbours(*_native.nearest(collections, options, measure, k, callback(progress)))
+    options = Options(gap=gap, threads=threads)
+    return Neighbours(**_native.nearest(inputs, options, measure, k, callback(progress)))
 
 
 def first_row(found: Neighbours) -> Neighbours:

@@ -9,10 +9,7 @@ from . import _inputs, _native
 from ._alignment import Alignment
 from ._progress import callback
 from ._recording import Recording
-from ._types import Method, Progress, Reals
-
-# gap, method, alpha, seed, time_limit, threads
-_Keywords = tuple[float | None, str, float | None, int, float | None, int | None]
+from ._types import Method, Options, Progress, Reals
 
 
 def distance(
@@ -48,12 +45,10 @@ def distance(
         TypeError: If a sequence does not hold real numbers.
         ValueError: For NaN or infinity, dimensions that differ, or an option out of range.
     """
-    first, second, geographic = _inputs.pair(a, b, geographic)
-    options = (geographic, gap, method, alpha, seed, time_limit, threads)
-    found, warnings = _native.distance(first, second, options, None, callback(progress))
-    if warnings:
-        _inputs.warn(*warnings)
-    return cast(float, found)
+    options = Options(
+        gap=gap, method=method, alpha=alpha, seed=seed, time_limit=time_limit, threads=threads
+    )
+    return cast(float, _distance(a, b, None, geographic, options, progress))
 
 
 def distance_within(
@@ -71,9 +66,22 @@ def distance_within(
     progress: Progress = False,
 ) -> float | None:
     """As `distance`, or None if that is above `max_distance`; the exact method then stops early."""
-    first, second, geographic = _inputs.pair(a, b, geographic)
-    options = (geographic, gap, method, alpha, seed, time_limit, threads)
-    found, warnings = _native.distance(first, second, options, max_distance, callback(progress))
+    options = Options(
+        gap=gap, method=method, alpha=alpha, seed=seed, time_limit=time_limit, threads=threads
+    )
+    return _distance(a, b, max_distance, geographic, options, progress)
+
+
+def _distance(
+    a: ArrayLike,
+    b: ArrayLike,
+    max_distance: float | None,
+    geographic: bool | None,
+    options: Options,
+    progress: Progress,
+) -> float | None:
+    pair = _inputs.pair(a, b, geographic)
+    found, warnings = _native.distance(pair, options, max_distance, callback(progress))
     if warnings:
         _inputs.warn(*warnings)
     return found
@@ -93,8 +101,10 @@ def align(
     progress: Progress = False,
 ) -> Alignment:
     """The distance with its matching, still in linear memory. The arguments are `distance`'s."""
-    keywords = (gap, method, alpha, seed, time_limit, threads)
-    return cast(Alignment, _align(a, b, None, geographic, keywords, progress))
+    options = Options(
+        gap=gap, method=method, alpha=alpha, seed=seed, time_limit=time_limit, threads=threads
+    )
+    return cast(Alignment, _align(a, b, None, geographic, options, progress))
 
 
 def align_within(
@@ -112,8 +122,10 @@ def align_within(
     progress: Progress = False,
 ) -> Alignment | None:
     """As `align`, or None if the distance is above `max_distance`."""
-    keywords = (gap, method, alpha, seed, time_limit, threads)
-    return _align(a, b, max_distance, geographic, keywords, progress)
+    options = Options(
+        gap=gap, method=method, alpha=alpha, seed=seed, time_limit=time_limit, threads=threads
+    )
+    return _align(a, b, max_distance, geographic, options, progress)
 
 
 def _align(
@@ -121,22 +133,28 @@ def _align(
     b: ArrayLike,
     max_distance: float | None,
     geographic: bool | None,
-    keywords: _Keywords,
+    options: Options,
     progress: Progress,
 ) -> Alignment | None:
     first, second, geographic = _inputs.pair(a, b, geographic)
     # The alignment outlives the call, and the caller may reuse the arrays.
     points = (first.copy(), second.copy())
-    found = _native.align(*points, (geographic, *keywords), max_distance, callback(progress))
+    found = _native.align((*points, geographic), options, max_distance, callback(progress))
     if found is None:
         return None
-    figures, pairs, warnings = found
+    fields, warnings = found
     if warnings:
         _inputs.warn(*warnings)
-    pairs.setflags(write=False)
+    fields["pairs"].setflags(write=False)
     (name_a, times_a), (name_b, times_b) = _captions(a), _captions(b)
-    names, times = (name_a, name_b), (times_a, times_b)
-    return Alignment(*figures, pairs, points, geographic, names, times, keywords[-1])
+    return Alignment(
+        **fields,
+        _points=points,
+        _geographic=geographic,
+        _names=(name_a, name_b),
+        _times=(times_a, times_b),
+        _threads=options["threads"],
+    )
 
 
 def _captions(sequence: ArrayLike) -> tuple[str | None, Reals | None]:
@@ -171,9 +189,9 @@ def find(
     first window, which is empty when no point is worth matching. The other arguments are
     `distance`'s.
     """
-    first, second, geographic = _inputs.pair(query, long, geographic, ("query", "long"))
-    options = (geographic, gap, "exact", None, 0, None, threads)
-    return [Window(*row) for row in _native.find(first, second, options, k, callback(progress))]
+    pair = _inputs.pair(query, long, geographic, ("query", "long"))
+    found = _native.find(pair, Options(gap=gap, threads=threads), k, callback(progress))
+    return [Window(**fields) for fields in found]
 
 
 @overload
@@ -210,8 +228,8 @@ def resample(
     inputs = _inputs.Inputs(geographic)
     points = inputs.sequence(sequence, "sequence")
     if not isinstance(sequence, Recording):
-        even, _ = _native.resample(points, None, inputs.geographic, step, count)
+        even: Reals = _native.resample(points, None, inputs.geographic, step, count)["points"]
         return even[:, 0] if points.ndim == 1 else even
     geographic = sequence.geographic if geographic is None else geographic
-    even, times = _native.resample(points, sequence.times, geographic, step, count)
-    return Recording(even, geographic=geographic, times=times, name=sequence.name)
+    fields = _native.resample(points, sequence.times, geographic, step, count)
+    return Recording(**fields, name=sequence.name)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from os import PathLike
-from typing import Any, Literal, TypeAlias
+from typing import Any, Literal, NamedTuple, TypeAlias, TypedDict
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -17,8 +17,30 @@ Measure: TypeAlias = Literal["distance", "similarity"]
 Callback: TypeAlias = Callable[[float], object]
 Progress: TypeAlias = bool | Callback
 
-# geographic, gap, method, alpha, seed, time_limit, threads
-Options: TypeAlias = tuple[bool, float | None, str, float | None, int, float | None, int | None]
-# One or two collections, each with the name of the argument that it came in.
+# Two sequences, and whether they are geographic.
+Pair: TypeAlias = tuple[Reals, Reals, bool]
+# The name of an argument, for errors, and the sequences that came in it.
 Named: TypeAlias = tuple[str, list[Reals]]
-Collections: TypeAlias = tuple[Named, Named | None]
+
+
+class Collections(NamedTuple):
+    """The one or two collections of a call."""
+
+    first: Named
+    second: Named | None
+    geographic: bool
+
+    def sides(self) -> list[Named]:
+        """Those that there are."""
+        return [self.first] if self.second is None else [self.first, self.second]
+
+
+class Options(TypedDict, total=False):
+    """The keywords of a comparison, as the user gave them. `options.rs` checks them."""
+
+    gap: float | None
+    method: Method
+    alpha: float | None
+    seed: int
+    time_limit: float | None
+    threads: int | None

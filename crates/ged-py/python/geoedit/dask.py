@@ -22,7 +22,7 @@ except ImportError as error:
 
 from . import _blocks, _inputs, _native
 from ._many import first_row
-from ._types import Collection, Collections, Measure, Method
+from ._types import Collection, Collections, Measure, Method, Options
 
 __all__ = ["matrix", "nearest", "nearest_each", "nearest_others"]
 
@@ -48,8 +48,11 @@ def matrix(
     `geoedit.pdist`.
     """
     named = {"sequences": sequences} | ({} if against is None else {"against": against})
-    inputs, geographic = _inputs.collections(geographic, **named)
-    work = _blocks.Work((geographic, gap, method, alpha, seed, time_limit, 1), measure)
+    inputs = _inputs.collections(geographic, **named)
+    options = Options(
+        gap=gap, method=method, alpha=alpha, seed=seed, time_limit=time_limit, threads=1
+    )
+    work = _blocks.Work(options, inputs.geographic, measure)
     graph = _Graph("matrix", inputs, work, groups)
     for i, rows in enumerate(graph.rows):
         for j, columns in enumerate(graph.columns):
@@ -127,28 +130,28 @@ class _Graph:
         self.name = self.stage(kind)
         self.tasks: dict[Any, Any] = {}
         sides = []
-        for name, arrays in filter(None, inputs):
+        for name, arrays in inputs.sides():
             cut = enumerate(_blocks.cut(arrays, groups))
             sides.append({(self.stage(name), index): group for index, group in cut})
             self.tasks |= sides[-1]
         self.rows, self.columns = list(sides[0]), list(sides[-1])
 
     def stage(self, kind: str) -> str:
+        """A name for one kind of task, which no other graph shares."""
         return f"geoedit-{kind}-{self._token}"
 
 
 def _search(
-    inputs: tuple[Collections, bool],
+    inputs: Collections,
     k: int,
     gap: float | None,
     measure: Measure,
     groups: int | None,
 ) -> _Graph:
-    collections, geographic = inputs
-    work = _blocks.Work((geographic, gap, "exact", None, 0, None, 1), measure, k)
-    # A search of nothing refuses a bad k now, not on a worker.
+    work = _blocks.Work(Options(gap=gap, threads=1), inputs.geographic, measure, k)
+    # Searching an empty group checks k, so that a bad one is refused here and not on a worker.
     work.search(_blocks.Group([], 0))
-    graph = _Graph("nearest", collections, work, groups)
+    graph = _Graph("nearest", inputs, work, groups)
     merged = []
     for i, queries in enumerate(graph.rows):
         searches = [(graph.stage("search"), i, j) for j in range(len(graph.columns))]
