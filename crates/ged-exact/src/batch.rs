@@ -3,6 +3,7 @@
 //! A short table is mostly ramps to a skewed strip. Here every lane has a table of its own, all
 //! with the same query down the side, so no lane waits for another.
 
+#[path = "batch/sweep.rs"]
 mod kernel;
 mod layout;
 

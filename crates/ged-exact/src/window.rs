@@ -7,6 +7,7 @@
 //! take, the backward sweep that finds where a window starts, and the ends that must be computed
 //! again once a window is taken.
 
+#[path = "window/upper_bound.rs"]
 mod cutoff;
 mod ends;
 mod sweep;

@@ -5,6 +5,7 @@
 //! drops every block in which the cost so far and the cost to go exceed the bound all along the top
 //! and left borders.
 
+#[path = "../kernel/coarse.rs"]
 mod kernel;
 
 use ged_core::{Control, MAX_MAGNITUDE, Points, Problem, Result, Sequence, Threads, Work};
@@ -145,4 +146,5 @@ fn summarise(edge: Option<&Edge>, gap: f64) -> [f32; PARTS] {
 }
 
 #[cfg(test)]
+#[path = "../pair/coarse_pass/tests.rs"]
 mod tests;
