@@ -1,25 +1,26 @@
-//! Many short pairs at once, one pair in each lane of a vector.
+//! The driver for many short pairs at once, one pair in each lane of a vector.
 //!
-//! A short table is mostly ramps to a skewed strip. Here every lane has a table of its own, all
-//! with the same query down the side, so no lane waits for another.
+//! On a short table the exact kernel would spend most of its steps on ramps. Here every lane has a
+//! table of its own, all with the same query down the side, so no lane waits for another.
 
-#[path = "batch/sweep.rs"]
-mod kernel;
 mod layout;
+mod sweep;
 
 use std::ops::Range;
 use std::sync::OnceLock;
 
-use ged_core::{Control, Error, Gap, Problem, Result, Sequence, Work};
+use ged_core::geometry::Bounds;
+use ged_core::{Control, Error, Gap, Problem, Result, Sequence, Work, cutoff};
 
-use crate::Engine;
-use kernel::Tables;
-use layout::{Extent, Group, Lanes, Strips, WIDTH};
+use crate::engine::Engine;
+use crate::simd::{LANES, Lanes};
+use layout::{Group, SHORT, Strips};
+use sweep::Tables;
 
 /// Sequences made ready to be compared with any number of queries, from any number of threads.
 ///
-/// Each run of [`WIDTH`](Self::WIDTH) members is computed together, in the time of its longest, so
-/// sort them by length first. A run is copied into vector layout when it is first needed. A pair
+/// Each group of [`WIDTH`](Self::WIDTH) members is computed together, in the time of its longest, so
+/// sort them by length first. A group is copied into vector layout when it is first needed. A pair
 /// with a side longer than [`SHORT`](Self::SHORT) goes to [`Engine::distance`] instead.
 ///
 /// Every distance agrees with [`Engine::distance`] within 1e-12. Its bits depend on the pair and
@@ -40,21 +41,21 @@ use layout::{Extent, Group, Lanes, Strips, WIDTH};
 #[derive(Debug)]
 pub struct Batch<'a> {
     members: Vec<&'a Sequence>,
-    /// The first member that has points; all the others go with it.
+    /// The first member that has points. Whatever can be compared with it can be with them all.
     typical: Option<&'a Sequence>,
     groups: Vec<OnceLock<Group>>,
-    /// For each member, once a long pair needs it.
-    extents: Vec<OnceLock<Extent>>,
+    /// The box of each member, once a long pair needs it.
+    bounds: Vec<OnceLock<Bounds>>,
     gap: Gap,
 }
 
 impl<'a> Batch<'a> {
     /// How many members are computed together. The value may change between releases.
-    pub const WIDTH: usize = WIDTH;
+    pub const WIDTH: usize = LANES;
 
     /// The most points that a sequence may have and still share a vector. The value may change
     /// between releases.
-    pub const SHORT: usize = 512;
+    pub const SHORT: usize = SHORT;
 
     /// Borrows the members, in O(1) each. Fails with [`Error::InSequence`] on one that cannot be
     /// compared with the others.
@@ -69,9 +70,9 @@ impl<'a> Batch<'a> {
                 }
             })?;
         }
-        let groups = members.chunks(WIDTH).map(|_| OnceLock::new()).collect();
+        let groups = members.chunks(LANES).map(|_| OnceLock::new()).collect();
         Ok(Self {
-            extents: members.iter().map(|_| OnceLock::new()).collect(),
+            bounds: members.iter().map(|_| OnceLock::new()).collect(),
             members,
             typical,
             groups,
@@ -88,15 +89,19 @@ impl<'a> Batch<'a> {
             engine: engine.clone(),
             sequence,
             strips: is_short(sequence).then(|| Strips::new(sequence.points())),
-            extent: None,
+            bounds: None,
             row: Vec::new(),
             work: Work::default(),
         })
     }
 
+    fn members_of(&self, group: usize) -> impl Iterator<Item = &'a Sequence> + Clone {
+        self.members[group * LANES..].iter().take(LANES).copied()
+    }
+
     fn group(&self, index: usize) -> &Group {
         self.groups[index].get_or_init(|| {
-            let members = self.members[index * WIDTH..].iter().take(WIDTH);
+            let members = self.members_of(index);
             let lanes = members.map(|member| is_short(member).then(|| member.points()));
             Group::new(lanes, self.typical.map_or(1, Sequence::dimension))
         })
@@ -104,7 +109,7 @@ impl<'a> Batch<'a> {
 }
 
 fn is_short(sequence: &Sequence) -> bool {
-    sequence.len() <= Batch::SHORT
+    sequence.len() <= SHORT
 }
 
 /// One sequence against the members of a [`Batch`], with the scratch memory for it.
@@ -113,8 +118,9 @@ pub struct Query<'a> {
     batch: &'a Batch<'a>,
     engine: Engine,
     sequence: &'a Sequence,
+    /// `None` if the sequence is too long for the batch kernel.
     strips: Option<Strips>,
-    extent: Option<Extent>,
+    bounds: Option<Bounds>,
     row: Vec<Lanes>,
     work: Work,
 }
@@ -134,111 +140,111 @@ impl Query<'_> {
         Ok(distances.into_iter().flatten().collect())
     }
 
-    /// As [`distances`](Self::distances), with `None` for each that is not at most
-    /// `max_distance(index of the member)`. The lower the cutoffs, the less is computed; a negative
-    /// one leaves its member out.
+    /// As [`distances`](Self::distances), with `None` for each that is above
+    /// `max_distance(index of the member)`. As in [`Engine::distance_within`], a distance that any
+    /// call has returned is accepted. The lower the cutoffs, the less is computed; one that is
+    /// negative or NaN leaves its member out.
     pub fn distances_within(
         &mut self,
         members: Range<usize>,
         max_distance: impl Fn(usize) -> f64,
     ) -> Result<Vec<Option<f64>>> {
         let mut distances = Vec::with_capacity(self.batch.members[members.clone()].len());
-        for group in members.start / WIDTH..members.end.div_ceil(WIDTH) {
-            let first = group * WIDTH;
-            let asked = members.start.max(first)..members.end.min(first + WIDTH);
-            let mut cutoffs = [-1.0; WIDTH];
-            asked
-                .clone()
-                .for_each(|member| cutoffs[member - first] = max_distance(member));
-            self.compare_group(group, asked, &cutoffs, &mut distances)?;
+        for group in members.start / LANES..members.end.div_ceil(LANES) {
+            let first = group * LANES;
+            let asked = members.start.max(first)..members.end.min(first + LANES);
+            let mut cutoffs = [None; LANES];
+            for index in asked.clone() {
+                cutoffs[index - first] = Some(max_distance(index)).filter(|&cutoff| cutoff >= 0.0);
+            }
+            let savings = self.savings(group, &cutoffs)?;
+            for index in asked {
+                distances.push(match cutoffs[index - first] {
+                    Some(cutoff) => self.distance(index, savings.0[index - first], cutoff)?,
+                    None => None,
+                });
+            }
         }
         Ok(distances)
     }
 
-    /// The work of all calls so far, but for long pairs that passed their cutoff.
+    /// The work of all calls so far, but for long pairs that were above their cutoff.
     pub fn work(&self) -> Work {
         self.work
     }
 
-    fn compare_group(
-        &mut self,
-        group: usize,
-        asked: Range<usize>,
-        cutoffs: &[f64; WIDTH],
-        distances: &mut Vec<Option<f64>>,
-    ) -> Result<()> {
+    /// What the best matching with each short member of a group saves on leaving every point out.
+    /// It may be too low where the distance is above the cutoff.
+    fn savings(&mut self, group: usize, cutoffs: &[Option<f64>; LANES]) -> Result<Lanes> {
         self.engine.control.check()?;
-        let (batch, gap, m) = (self.batch, self.batch.gap.get(), self.sequence.len());
-        // The kernel finds weights: what a matching saves on leaving every point out.
-        let all_gaps = |member: &Sequence| gap * (m + member.len()) as f64;
-        let mut needed = Lanes([f64::INFINITY; WIDTH]);
-        for index in asked.clone() {
-            let (member, lane) = (batch.members[index], index % WIDTH);
-            if is_short(member) && cutoffs[lane] >= 0.0 {
-                needed.0[lane] = all_gaps(member) * (1.0 - ROUNDING) - cutoffs[lane];
+        let mut needed = Lanes([f64::INFINITY; LANES]);
+        for (lane, member) in self.batch.members_of(group).enumerate() {
+            if let Some(cutoff) = cutoffs[lane].filter(|_| is_short(member)) {
+                needed.0[lane] = self.needed(member, cutoff);
             }
         }
-        let mut weights = Lanes([0.0; WIDTH]);
-        if let Some(strips) = &self.strips
-            && m > 0
-            && batch.typical.is_some()
-            && needed.0.iter().any(|&needed| needed < f64::INFINITY)
-        {
-            let tables = Tables {
-                strips,
-                group: batch.group(group),
-                reach: 2.0 * gap,
-                needed,
-                control: &self.engine.control,
-            };
-            weights = tables.heaviest(self.engine.backend, &mut self.row, &mut self.work)?;
+        let is_wanted = needed.0.iter().any(|&needed| needed < f64::INFINITY);
+        match &self.strips {
+            Some(query) if is_wanted && query.len > 0 && self.batch.typical.is_some() => {
+                let tables = Tables {
+                    query,
+                    group: self.batch.group(group),
+                    reach: 2.0 * self.batch.gap.get(),
+                    needed,
+                    control: &self.engine.control,
+                };
+                tables.savings(self.engine.backend, &mut self.row, &mut self.work)
+            }
+            _ => Ok(Lanes([0.0; LANES])),
         }
-        for index in asked {
-            let (member, lane) = (batch.members[index], index % WIDTH);
-            let (weight, cutoff) = (weights.0[lane], cutoffs[lane]);
-            let distance = all_gaps(member) - weight;
-            let found = if self.strips.is_none() || !is_short(member) {
-                if cutoff >= 0.0 && self.is_out_of_reach(index) {
-                    Some(all_gaps(member))
-                } else {
-                    self.alone(member, cutoff)?
-                }
-            } else if weight < needed.0[lane] {
-                None
-            } else if weight == 0.0 || distance >= least_reliable(m.min(member.len()), gap) {
-                Some(distance)
-            } else {
-                self.alone(member, cutoff)?
-            };
-            distances.push(found.filter(|&distance| distance <= cutoff));
+    }
+
+    /// The distance to one member, from its saving where that is known and precise enough.
+    #[inline]
+    fn distance(&mut self, index: usize, saving: f64, max_distance: f64) -> Result<Option<f64>> {
+        let (member, gap) = (self.batch.members[index], self.batch.gap);
+        let pairs = self.sequence.len().min(member.len());
+        let distance = self.all_gaps(member) - saving;
+        let is_known = if self.strips.is_none() || !is_short(member) {
+            self.is_out_of_reach(index)
+        } else if saving < self.needed(member, max_distance) {
+            return Ok(None);
+        } else {
+            saving == 0.0 || distance >= least_reliable(pairs, gap.get())
+        };
+        if is_known {
+            return Ok((distance <= cutoff::with_slack(max_distance)).then_some(distance));
         }
-        Ok(())
+        let problem = Problem::new(self.sequence, member, gap)?;
+        let found = self.engine.distance_within(&problem, max_distance)?;
+        self.work += found.map(|found| found.work).unwrap_or_default();
+        Ok(found.map(|found| found.distance))
+    }
+
+    /// The cost of leaving out every point of the query and of a member.
+    fn all_gaps(&self, member: &Sequence) -> f64 {
+        self.batch.gap.get() * (self.sequence.len() + member.len()) as f64
+    }
+
+    /// With less saving than this, the distance is surely above the cutoff.
+    fn needed(&self, member: &Sequence, max_distance: f64) -> f64 {
+        self.all_gaps(member) * (1.0 - ROUNDING) - cutoff::with_slack(max_distance)
     }
 
     /// Whether nothing can match. The engine would take linear time to see that.
     fn is_out_of_reach(&mut self, index: usize) -> bool {
         let (batch, sequence) = (self.batch, self.sequence);
-        let other = batch.extents[index].get_or_init(|| Extent::new(batch.members[index].points()));
-        let own = (self.extent).get_or_insert_with(|| Extent::new(sequence.points()));
-        own.is_beyond(other, 2.0 * batch.gap.get())
-    }
-
-    /// One pair, by the engine.
-    fn alone(&mut self, member: &Sequence, cutoff: f64) -> Result<Option<f64>> {
-        let problem = Problem::new(self.sequence, member, self.batch.gap)?;
-        if cutoff.is_nan() || cutoff < 0.0 {
-            return Ok(None);
-        }
-        let found = self.engine.distance_within(&problem, cutoff)?;
-        self.work += found.map(|found| found.work).unwrap_or_default();
-        Ok(found.map(|found| found.distance))
+        let other = batch.bounds[index].get_or_init(|| Bounds::of(batch.members[index].points()));
+        let own = (self.bounds).get_or_insert_with(|| Bounds::of(sequence.points()));
+        // The margin keeps a rounding from hiding a pair that is just within reach.
+        own.distance(other) > 2.0 * batch.gap.get() * (1.0 + 1e-9)
     }
 }
 
 /// Far more than a short table can lose to rounding, as a share of its largest value.
 const ROUNDING: f64 = 1e-11;
 
-/// The least distance that a weight gives within 5e-13, when up to `pairs` points are matched.
+/// The least distance that a saving gives within 5e-13, when up to `pairs` points are matched.
 ///
 /// The t-th addition rounds by at most 2⁻⁵³ of `2 * gap * t`. That is nothing beside an ordinary
 /// distance, but it swamps the distance of near copies, or any distance under a huge gap.

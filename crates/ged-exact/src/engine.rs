@@ -1,15 +1,12 @@
-//! The public calls on one pair of sequences.
+//! The engine's options, and its public calls on one pair of sequences.
 
-use ged_core::{Alignment, Control, Distance, Error, Matching, Problem, Result, Threads, Work};
+use ged_core::{Alignment, Control, Distance, Problem, Result, Threads, cutoff};
 
-use crate::beam::{Steering, beam};
-use crate::bound::{Ceiling, cells_under, length_bound};
-use crate::solve::{Solution, Solver, Wanted};
-use crate::table::{Layout, Table};
-use crate::{Backend, Corridor};
-
-/// Two ways of adding up one matching agree within this, so a cutoff allows as much.
-const AGREEMENT: f64 = 1e-12;
+use crate::pair::{Sizes, Solution, Solver, Table, Wanted};
+use crate::prune::beam::{Steering, beam};
+use crate::prune::corridor::Corridor;
+use crate::prune::upper_bound::length_bound;
+use crate::simd::backend::Backend;
 
 /// Computes exact distances and matchings.
 ///
@@ -23,7 +20,7 @@ pub struct Engine {
     pub(crate) control: Control,
     pub(crate) backend: Backend,
     /// Set by tests alone.
-    pub(crate) layout: Option<Layout>,
+    sizes: Option<Sizes>,
 }
 
 impl Engine {
@@ -58,7 +55,7 @@ impl Engine {
     }
 
     /// The distance, or `None` if it is above `max_distance`; the lower that is, the sooner this
-    /// returns. A distance that any call has returned is accepted. Fails on NaN or a negative limit.
+    /// returns. A distance that any call has returned is accepted. Fails on NaN or a negative cutoff.
     pub fn distance_within(
         &self,
         problem: &Problem<'_>,
@@ -76,7 +73,7 @@ impl Engine {
             .expect("every distance is finite"))
     }
 
-    /// A best matching, under the limit of [`distance_within`](Self::distance_within).
+    /// A best matching, under the cutoff of [`distance_within`](Self::distance_within).
     pub fn align_within(
         &self,
         problem: &Problem<'_>,
@@ -99,26 +96,18 @@ impl Engine {
         Alignment::new(problem, matching, length_bound(problem), work)
     }
 
-    /// A matching found by following the cheapest cells with a window of `radius` columns each way,
+    /// A matching found by following the cheapest cells with a beam of `radius` columns each way,
     /// in O((m + n) · radius). It is often the best one, but has no guarantee: a detour longer than
-    /// the window loses it. Its lower bound is only that of the lengths.
+    /// the radius loses it. Its lower bound is only that of the lengths.
     pub fn align_greedily(&self, problem: &Problem<'_>, radius: usize) -> Result<Alignment> {
         if problem.a().is_empty() || problem.b().is_empty() {
             return self.align(problem);
         }
-        let beam = beam(
-            problem,
-            radius,
-            Steering::Greedy,
-            self.backend,
-            &self.control.part(0.0..0.3),
-        )?;
-        let mut alignment = self
-            .clone()
-            .control(self.control.part(0.3..1.0))
-            .align_in(problem, &beam.corridor)?;
-        alignment.work.cells += beam.cells;
-        alignment.work.passes += 1;
+        let (first, rest) = (self.control.part(0.0..0.3), self.control.part(0.3..1.0));
+        let beam = beam(problem, radius, Steering::Greedy, self.backend, &first)?;
+        let engine = self.clone().control(rest);
+        let mut alignment = engine.align_in(problem, &beam.corridor)?;
+        alignment.work += beam.work;
         Ok(alignment)
     }
 
@@ -129,20 +118,13 @@ impl Engine {
             return Ok(0);
         }
         let table = self.table(problem, None);
-        let ceiling = Ceiling::find(&table, f64::INFINITY, &mut Work::default(), &self.control)?;
-        Ok(cells_under(
-            &table,
-            ceiling.map_or(f64::INFINITY, |ceiling| ceiling.bound),
-        ) as u64)
+        let mut solver = Solver::new(&table, Threads::ONE, Wanted::Distance);
+        Ok(solver.estimate_cells(&self.control)? as u64)
     }
 
     fn table<'a>(&self, problem: &Problem<'a>, corridor: Option<&'a Corridor>) -> Table<'a> {
-        Table::new(
-            *problem,
-            corridor,
-            self.backend,
-            self.layout.unwrap_or_else(|| Layout::of(problem)),
-        )
+        let sizes = self.sizes.unwrap_or_else(|| Sizes::of(problem));
+        Table::new(*problem, corridor, self.backend, sizes)
     }
 
     /// Solves with the sequences in a fixed order, so that exchanging them changes no bit.
@@ -152,17 +134,12 @@ impl Engine {
         max_distance: f64,
         wanted: Wanted,
     ) -> Result<Option<Solution>> {
-        if max_distance.is_nan() || max_distance < 0.0 {
-            return Err(Error::Option {
-                name: "max_distance",
-                reason: format!("must be zero or more, not {max_distance}"),
-            });
-        }
+        let cutoff = cutoff::checked(max_distance)?;
         let (a, b) = (problem.a(), problem.b());
         if (a.len(), a.coordinates()) <= (b.len(), b.coordinates()) {
-            return self.solve(problem, None, max_distance, wanted);
+            return self.solve(problem, None, cutoff, wanted);
         }
-        let solution = self.solve(&problem.swapped(), None, max_distance, wanted)?;
+        let solution = self.solve(&problem.swapped(), None, cutoff, wanted)?;
         Ok(solution.map(|solution| Solution {
             matching: solution.matching.swapped(),
             ..solution
@@ -173,31 +150,23 @@ impl Engine {
         &self,
         problem: &Problem<'_>,
         corridor: Option<&Corridor>,
-        max_distance: f64,
+        cutoff: f64,
         wanted: Wanted,
     ) -> Result<Option<Solution>> {
         self.control.check()?;
-        let (floor, max_distance) = (length_bound(problem), max_distance * (1.0 + AGREEMENT));
-        let work = Work::default();
-        let solution = if floor > max_distance {
+        let solution = if length_bound(problem) > cutoff {
             None
         } else if problem.a().is_empty() || problem.b().is_empty() {
             Some(Solution {
-                distance: floor,
-                matching: Matching::default(),
-                work,
+                distance: length_bound(problem),
+                ..Solution::default()
             })
         } else {
             let table = self.table(problem, corridor);
-            let mut solver = Solver {
-                table: &table,
-                threads: self.threads,
-                wanted,
-                work,
-            };
+            let mut solver = Solver::new(&table, self.threads, wanted);
             match corridor {
-                Some(_) => solver.exact_pass(max_distance, None, &self.control)?,
-                None => solver.solve(max_distance, &self.control)?,
+                Some(_) => solver.exact_pass(cutoff, None, &self.control)?,
+                None => solver.solve(cutoff, &self.control)?,
             }
         };
         self.control.report(1.0);

@@ -1,6 +1,23 @@
-//! What the vector kernels share: dispatch and the square root.
+//! What all vector code shares: the choice of instruction set, square roots and minima.
 
-use fearless_simd::{ExtractToken, Simd, SimdBase, SimdFloat};
+pub(crate) mod backend;
+
+use fearless_simd::{ExtractToken, Simd, SimdBase, SimdFloat, f64x8};
+
+/// The doubles in one vector of the widest back end. The others take several vectors for as many.
+pub(crate) const LANES: usize = 8;
+
+/// A vector of doubles in memory.
+#[derive(Debug, Clone, Copy)]
+#[repr(align(64))]
+pub(crate) struct Lanes(pub(crate) [f64; LANES]);
+
+impl Lanes {
+    #[inline(always)]
+    pub(crate) fn load<S: Simd>(&self, simd: S) -> f64x8<S> {
+        f64x8::load_array_ref(simd, &self.0)
+    }
+}
 
 /// Compiles `$body` once for each back end and runs the chosen one. Whatever it calls with the
 /// token must be `#[inline(always)]`, or that code loses the instruction set.
@@ -8,12 +25,12 @@ macro_rules! dispatch {
     ($backend:expr, $simd:ident => $body:expr) => {
         match $backend.0 {
             #[cfg(target_arch = "x86_64")]
-            $crate::backend::Token::Avx512($simd) => $crate::lanes::dispatch!(@run $simd, $body),
+            $crate::simd::backend::Token::Avx512($simd) => dispatch!(@run $simd, $body),
             #[cfg(target_arch = "x86_64")]
-            $crate::backend::Token::Avx2($simd) => $crate::lanes::dispatch!(@run $simd, $body),
+            $crate::simd::backend::Token::Avx2($simd) => dispatch!(@run $simd, $body),
             #[cfg(target_arch = "aarch64")]
-            $crate::backend::Token::Neon($simd) => $crate::lanes::dispatch!(@run $simd, $body),
-            $crate::backend::Token::Portable($simd) => $crate::lanes::dispatch!(@run $simd, $body),
+            $crate::simd::backend::Token::Neon($simd) => dispatch!(@run $simd, $body),
+            $crate::simd::backend::Token::Portable($simd) => dispatch!(@run $simd, $body),
         }
     };
     (@run $simd:ident, $body:expr) => {
@@ -83,8 +100,8 @@ fearless_simd::kernel!(
     }
 );
 
-/// `vector[0]`. Indexing makes the compiler keep that lane apart from the rest, and join them again
-/// in every step of a loop, which made the coarse kernel half as slow again.
+/// `vector[0]`. Plain indexing makes the compiler keep that lane apart from the rest and join them
+/// again in every step of a loop, and the coarse kernel then takes 1.5 times as long.
 #[inline(always)]
 pub(crate) fn first_lane<S: Simd, V: SimdBase<S>>(vector: V) -> V::Element {
     let mut lanes = [V::Element::default(); 16];
@@ -102,4 +119,16 @@ pub(crate) fn least(x: f64, y: f64) -> f64 {
 #[inline(always)]
 pub(crate) fn greatest(x: f64, y: f64) -> f64 {
     if x > y { x } else { y }
+}
+
+/// The least of some costs; infinite if there are none.
+#[inline(always)]
+pub(crate) fn least_of(costs: &[f64]) -> f64 {
+    // Eight running minima become vector instructions, where one would be a chain.
+    let (vectors, rest) = costs.as_chunks::<LANES>();
+    let mut lanes = [f64::INFINITY; LANES];
+    for vector in vectors {
+        lanes = std::array::from_fn(|lane| least(lanes[lane], vector[lane]));
+    }
+    lanes.iter().chain(rest).copied().fold(f64::INFINITY, least)
 }

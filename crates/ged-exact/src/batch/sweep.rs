@@ -1,50 +1,43 @@
-//! The kernel: one table of weights in each lane, a strip of the query at a time.
+//! A query against one group: which tiles the batch kernel computes, a strip at a time.
 //!
-//! A cell holds the most that a matching of two prefixes saves on leaving every point out:
-//!
-//! ```text
-//!   weight[i][j] = max(weight[i-1][j], weight[i][j-1], weight[i-1][j-1] + reach - distance)
-//! ```
-//!
-//! with `reach = 2 * gap`. A pair out of reach changes no bit, so padding is just far points, and
-//! tiles whose boxes are far apart in every lane are passed over.
-//!
-//! A cell is *live* if matching all remaining points at no cost would reach the weight needed.
-//! Every cell on a good enough path is live, so a strip starts at the first live column above it
-//! and stops when nothing live is left. Cells outside keep older weights, which are too low and do
-//! no harm.
+//! A tile is skipped if its boxes are out of reach in every lane. A cell is *live* if matching all
+//! remaining points at no cost would reach the saving needed. Every cell on a good enough path is
+//! live, so a strip starts at the first live column above it and stops when nothing live is left.
+//! Cells outside keep older savings, which are too low and do no harm.
 
 use fearless_simd::{Select, Simd, SimdBase, SimdFloat, SimdMask, f64x8};
 use ged_core::{Control, Result, Work};
 
-use super::layout::{BAND, COLUMNS, Group, Lanes, ROWS, Span, Strips, WIDTH};
-use crate::lanes::{add_root, dispatch};
-use crate::{Backend, Batch};
+use super::layout::{Group, SHORT, STRIPS_A_BOX, Strips};
+use crate::kernel::batch::{BatchKernel, TILE_HEIGHT, TILE_WIDTH};
+use crate::prune::boxes::{OneBox, Spans, squares_apart};
+use crate::simd::backend::Backend;
+use crate::simd::{LANES, Lanes, dispatch};
 
-/// One bit for each block of a group.
-type Blocks = u64;
-const _: () = assert!(Batch::SHORT / COLUMNS <= Blocks::BITS as usize);
+/// One bit for each tile of a strip.
+type Tiles = u64;
+const _: () = assert!(SHORT / TILE_WIDTH <= Tiles::BITS as usize);
 
 /// A query against a group.
 pub(super) struct Tables<'a> {
-    pub(super) strips: &'a Strips,
+    pub(super) query: &'a Strips,
     pub(super) group: &'a Group,
     pub(super) reach: f64,
-    /// The least weight of interest; infinite in a lane that is not wanted.
+    /// The least saving of interest; infinite in a lane that is not wanted.
     pub(super) needed: Lanes,
     pub(super) control: &'a Control,
 }
 
 impl Tables<'_> {
-    /// The weight of the best matching in each lane, or less where that is below the weight needed.
-    pub(super) fn heaviest(
+    /// The saving of the best matching in each lane, or less where that is below the saving needed.
+    pub(super) fn savings(
         &self,
         backend: Backend,
         row: &mut Vec<Lanes>,
         work: &mut Work,
     ) -> Result<Lanes> {
         row.clear();
-        match self.strips.dimension {
+        match self.query.dimension {
             1 => dispatch!(backend, simd => self.sweep(simd, 1, row, work)),
             2 => dispatch!(backend, simd => self.sweep(simd, 2, row, work)),
             3 => dispatch!(backend, simd => self.sweep(simd, 3, row, work)),
@@ -66,224 +59,111 @@ impl Tables<'_> {
         row: &mut Vec<Lanes>,
         work: &mut Work,
     ) -> Result<()> {
-        let (whole_query, strip_boxes) = self.strips.boxes.split_at(dimension);
-        let (whole_group, block_boxes) = self.group.boxes.split_at(dimension);
-        let mut goal = Goal {
-            lengths: load(simd, &self.group.lengths),
-            needed: load(simd, &self.needed),
-            reach: self.reach,
-        };
-        // The margins keep a rounding from hiding a pair that would have changed a bit.
-        let apart = squares_apart(simd, whole_query, whole_group);
-        let best_pair = (f64x8::splat(simd, self.reach) - apart.sqrt() * (1.0 - 1e-9)).max(0.0);
-        let wanted = (goal.lengths.min(self.strips.len as f64) * best_pair).simd_ge(goal.needed);
-        goal.needed = wanted.select(goal.needed, f64x8::splat(simd, f64::INFINITY));
-        let near = wanted.select(
-            f64x8::splat(simd, self.reach * self.reach * (1.0 + 1e-9)),
-            f64x8::splat(simd, 0.0),
-        );
-        if !apart.simd_lt(near).any_true() {
+        let (query, group) = (self.query, self.group);
+        let members = group.whole.vector(0, dimension);
+        let apart = squares_apart(simd, query.whole.get(0, dimension), members);
+        let filter = Filter::new(self, apart);
+        if !apart.simd_lt(filter.near).any_true() {
             return Ok(());
         }
-
-        let blocks = block_boxes.len() / dimension;
-        row.resize(blocks * COLUMNS + 1, Lanes([0.0; WIDTH]));
-        let (mut first, mut last, mut tiles) = (0, blocks * COLUMNS, 0);
-        let mut candidates = 0;
-        let strips = self.strips.coordinates.chunks_exact(dimension);
-        for (index, (strip, strip_box)) in
-            strips.zip(strip_boxes.chunks_exact(dimension)).enumerate()
-        {
-            if index.is_multiple_of(BAND) {
-                let band = &self.strips.band_boxes[(1 + index / BAND) * dimension..][..dimension];
+        let (width, chunk) = (group.width, |tile| group.chunks.vector(tile, dimension));
+        row.resize(width + 1, Lanes([0.0; LANES]));
+        // Only the columns from `first` to `last` of the row may be live.
+        let (mut first, mut last) = (0, width);
+        let (mut candidates, mut tiles) = (0, 0);
+        for (index, strip) in query.coordinates.chunks_exact(dimension).enumerate() {
+            if index.is_multiple_of(STRIPS_A_BOX) {
+                let strips = query.tall_strips.get(index / STRIPS_A_BOX, dimension);
                 candidates = 0;
-                if is_near(band, whole_group, near) {
-                    for (block, other) in block_boxes.chunks_exact(dimension).enumerate() {
-                        candidates |= Blocks::from(is_near(band, other, near)) << block;
+                if filter.is_near(strips, members) {
+                    for tile in 0..width / TILE_WIDTH {
+                        candidates |= Tiles::from(filter.is_near(strips, chunk(tile))) << tile;
                     }
                 }
             }
-            if candidates == 0 || !is_near(strip_box, whole_group, near) {
+            if candidates == 0 {
+                continue;
+            }
+            let strip_box = query.strips.get(index, dimension);
+            if !filter.is_near(strip_box, members) {
                 continue;
             }
             self.control.check()?;
-            let rows_left = self.strips.len - index * ROWS;
-            while first <= last && !goal.is_live(load(simd, &row[first]), rows_left, first) {
+            let rows_left = query.len - index * TILE_HEIGHT;
+            while first <= last && !filter.is_live(row[first].load(simd), rows_left, first) {
                 first += 1;
             }
             if first > last {
                 break;
             }
-            while !goal.is_live(load(simd, &row[last]), rows_left, last) {
+            while !filter.is_live(row[last].load(simd), rows_left, last) {
                 last -= 1;
             }
-            let mut at = first - first % COLUMNS;
-            let mut edge = Edge::level(load(simd, &row[at]));
-            while at < blocks * COLUMNS
-                && (at <= last || goal.is_live(edge.left[ROWS - 1], rows_left, at))
-            {
-                let cells = row[at + 1..].first_chunk_mut().expect("whole blocks");
-                let block_box = &block_boxes[at / COLUMNS * dimension..][..dimension];
-                let ahead = candidates >> (at / COLUMNS);
-                if ahead & 1 == 1 && is_near(strip_box, block_box, near) {
-                    let block = &self.group.coordinates[at * dimension..][..COLUMNS * dimension];
-                    edge.compute(strip, block, self.reach, cells);
+            let mut at = first - first % TILE_WIDTH;
+            let mut kernel = BatchKernel::level(row[at].load(simd));
+            while at < width && (at <= last || filter.is_live(kernel.bottom(), rows_left, at)) {
+                let cells = row[at + 1..].first_chunk_mut().expect("whole tiles");
+                let ahead = candidates >> (at / TILE_WIDTH);
+                if ahead & 1 == 1 && filter.is_near(strip_box, chunk(at / TILE_WIDTH)) {
+                    let points = &group.coordinates[at * dimension..][..TILE_WIDTH * dimension];
+                    kernel.compute(strip, points, self.reach, cells);
                     tiles += 1;
-                } else if edge.raises(&cells[0]) {
-                    edge.pass_over(cells);
+                } else if kernel.raises(&cells[0]) {
+                    kernel.skip(cells);
                 } else {
                     // Nothing changes before the next candidate, and nothing is live after `last`.
-                    let next = at + (1 + (ahead >> 1).trailing_zeros() as usize) * COLUMNS;
-                    at = next.min(last.next_multiple_of(COLUMNS).max(at + COLUMNS));
-                    edge = Edge::level(load(simd, &row[at]));
+                    let next = at + (1 + (ahead >> 1).trailing_zeros() as usize) * TILE_WIDTH;
+                    at = next.min(last.next_multiple_of(TILE_WIDTH).max(at + TILE_WIDTH));
+                    kernel = BatchKernel::level(row[at].load(simd));
                     continue;
                 }
-                at += COLUMNS;
+                at += TILE_WIDTH;
             }
             last = at;
         }
-        work.cells += tiles * (ROWS * COLUMNS * WIDTH) as u64;
+        work.cells += tiles * (TILE_HEIGHT * TILE_WIDTH * LANES) as u64;
         Ok(())
     }
 }
 
-struct Goal<S: Simd> {
+/// The two tests that a tile must pass, in any one lane.
+struct Filter<S: Simd> {
+    /// Boxes are within reach if the square of their distance is below this.
+    near: f64x8<S>,
     lengths: f64x8<S>,
     needed: f64x8<S>,
     reach: f64,
 }
 
-impl<S: Simd> Goal<S> {
-    /// Whether a cell is live in any lane.
+impl<S: Simd> Filter<S> {
+    /// `apart` is the squared distance from the query's box to each member's. A lane fails both
+    /// tests throughout if pairs that far apart cannot add up to the saving needed.
     #[inline(always)]
-    fn is_live(&self, weight: f64x8<S>, rows_left: usize, column: usize) -> bool {
-        let pairs_left = (self.lengths - f64::from(column as u32)).min(f64::from(rows_left as u32));
-        pairs_left
-            .mul_add(self.reach, weight)
-            .simd_ge(self.needed)
-            .any_true()
-    }
-}
-
-/// The column left of the next tile: the strip's cells, and the one above them.
-struct Edge<S: Simd> {
-    corner: f64x8<S>,
-    left: [f64x8<S>; ROWS],
-}
-
-impl<S: Simd> Edge<S> {
-    #[inline(always)]
-    fn level(weight: f64x8<S>) -> Self {
+    fn new(tables: &Tables<'_>, apart: f64x8<S>) -> Self {
+        let (simd, reach) = (apart.simd, tables.reach);
+        let (lengths, needed) = (tables.group.lengths.load(simd), tables.needed.load(simd));
+        // The margins keep a rounding from hiding a pair that would have changed a bit.
+        let best_pair = (f64x8::splat(simd, reach) - apart.sqrt() * (1.0 - 1e-9)).max(0.0);
+        let near = f64x8::splat(simd, reach * reach * (1.0 + 1e-9));
+        let wanted = (lengths.min(tables.query.len as f64) * best_pair).simd_ge(needed);
         Self {
-            corner: weight,
-            left: [weight; ROWS],
-        }
-    }
-
-    /// Turns `cells` from the row above a tile into its last row.
-    #[inline(always)]
-    fn compute(
-        &mut self,
-        strip: &[[f64; ROWS]],
-        block: &[Lanes],
-        reach: f64,
-        cells: &mut [Lanes; COLUMNS],
-    ) {
-        let dimension = strip.len();
-        // A zip of chunks is not always inlined, and its call spills every register.
-        for (index, two) in cells.as_chunks_mut::<2>().0.iter_mut().enumerate() {
-            let points = &block[2 * index * dimension..][..2 * dimension];
-            self.step::<0>(strip, &points[..dimension], reach, &mut two[0]);
-            self.step::<1>(strip, &points[dimension..], reach, &mut two[1]);
+            near: wanted.select(near, f64x8::splat(simd, 0.0)),
+            lengths,
+            needed: wanted.select(needed, f64x8::splat(simd, f64::INFINITY)),
+            reach,
         }
     }
 
     #[inline(always)]
-    fn step<const PARITY: usize>(
-        &mut self,
-        strip: &[[f64; ROWS]],
-        point: &[Lanes],
-        reach: f64,
-        cell: &mut Lanes,
-    ) {
-        let simd = self.corner.simd;
-        let mut sums = [load(simd, &point[0]); ROWS];
-        for (sum, &own) in sums.iter_mut().zip(&strip[0]) {
-            let difference = *sum - own;
-            *sum = if strip.len() == 1 {
-                difference.abs()
-            } else {
-                difference * difference
-            };
-        }
-        for (axis, other) in strip[1..].iter().zip(&point[1..]) {
-            for (sum, &own) in sums.iter_mut().zip(axis) {
-                let difference = load(simd, other) - own;
-                *sum = difference.mul_add(difference, *sum);
-            }
-        }
-        let mut above = load(simd, cell);
-        let mut diagonal = std::mem::replace(&mut self.corner, above);
-        let base = f64x8::splat(simd, -reach);
-        for (row, (left, sum)) in self.left.iter_mut().zip(sums).enumerate() {
-            // The divider and the multipliers share the roots like a chessboard, which looks the
-            // same from either sequence.
-            let loss = match strip.len() {
-                1 => base + sum,
-                _ if (row + PARITY).is_multiple_of(2) => base + sum.sqrt(),
-                _ => add_root(base, sum),
-            };
-            above = (diagonal - loss).max(*left).max(above);
-            diagonal = std::mem::replace(left, above);
-        }
-        *cell = Lanes(*above);
+    fn is_near(&self, one: OneBox<'_>, others: &[Spans]) -> bool {
+        let squares = squares_apart(self.near.simd, one, others);
+        squares.simd_lt(self.near).any_true()
     }
 
-    /// Whether the strip has gained weight that the next cell of the row lacks.
     #[inline(always)]
-    fn raises(&self, cell: &Lanes) -> bool {
-        let own = self.left[ROWS - 1];
-        own.simd_gt(load(own.simd, cell)).any_true()
+    fn is_live(&self, saving: f64x8<S>, rows_left: usize, column: usize) -> bool {
+        let pairs_left = (self.lengths - f64::from(column as u32)).min(f64::from(rows_left as u32));
+        let at_most = pairs_left.mul_add(self.reach, saving);
+        at_most.simd_ge(self.needed).any_true()
     }
-
-    /// As [`compute`](Self::compute), for a tile in which nothing matches.
-    #[inline(always)]
-    fn pass_over(&mut self, cells: &mut [Lanes; COLUMNS]) {
-        let simd = self.corner.simd;
-        let mut top = self.corner;
-        for cell in cells {
-            top = top.max(load(simd, cell));
-            *cell = Lanes(*top.max(self.left[ROWS - 1]));
-        }
-        self.corner = top;
-        for left in &mut self.left {
-            *left = left.max(top);
-        }
-    }
-}
-
-/// Whether the squared distance of two boxes is below `near` in any lane.
-#[inline(always)]
-fn is_near<S: Simd>(own: &[Span<f64>], others: &[Span<Lanes>], near: f64x8<S>) -> bool {
-    squares_apart(near.simd, own, others)
-        .simd_lt(near)
-        .any_true()
-}
-
-/// The squared distance from one box to a box in each lane.
-#[inline(always)]
-fn squares_apart<S: Simd>(simd: S, own: &[Span<f64>], others: &[Span<Lanes>]) -> f64x8<S> {
-    let mut sum = f64x8::splat(simd, 0.0);
-    for (own, other) in own.iter().zip(others) {
-        let above = load(simd, &other.low) - own.high;
-        let below = f64x8::splat(simd, own.low) - load(simd, &other.high);
-        let apart = above.max(below).max(0.0);
-        sum = apart.mul_add(apart, sum);
-    }
-    sum
-}
-
-#[inline(always)]
-fn load<S: Simd>(simd: S, lanes: &Lanes) -> f64x8<S> {
-    f64x8::load_array_ref(simd, &lanes.0)
 }

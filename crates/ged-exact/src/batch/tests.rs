@@ -1,4 +1,4 @@
-//! Every back end against the textbook table, across lane, strip and block edges.
+//! Every back end against the textbook table, across lane, strip and tile edges.
 
 use ged_core::{Control, Error, Gap, Problem, Sequence, Threads};
 use ged_testkit::random::Random;
@@ -69,7 +69,7 @@ fn check(sequences: &[Sequence], gap: f64) {
                     "{name}, {gap:?}, pair {i} {j}"
                 );
                 assert_eq!(
-                    within(found.next_down()),
+                    within((found * (1.0 - 1e-11)).next_down()),
                     [None],
                     "{name}, {gap:?}, pair {i} {j}"
                 );
@@ -182,6 +182,25 @@ fn an_empty_sequence_goes_with_any_dimension() {
         batch.query(&engine, &sequences[1]).unwrap().distances(0..1),
         Ok(vec![3.0])
     );
+}
+
+#[test]
+fn a_cutoff_means_what_it_means_to_the_engine() {
+    let sequences = walks((60..76).chain([Batch::SHORT + 1, Batch::SHORT + 9]), 2, 15);
+    let (engine, gap) = (Engine::new(), Gap::new(0.7).unwrap());
+    let batch = Batch::new(&sequences, gap).unwrap();
+    for a in &sequences {
+        let mut query = batch.query(&engine, a).unwrap();
+        for (j, b) in sequences.iter().enumerate() {
+            let problem = Problem::new(a, b, gap).unwrap();
+            let mut accepts =
+                |cutoff| query.distances_within(j..j + 1, |_| cutoff).unwrap() != [None];
+            // Each of the three adds the same matching up in an order of its own.
+            assert!(accepts(engine.distance(&problem).unwrap().distance));
+            assert!(accepts(engine.align(&problem).unwrap().distance));
+            assert!(!accepts(-1.0) && !accepts(f64::NAN));
+        }
+    }
 }
 
 #[test]

@@ -7,20 +7,20 @@ use ged_testkit::workloads::{self, Workload};
 use proptest::prelude::{ProptestConfig, any, proptest};
 use proptest::test_runner::RngSeed;
 
-use crate::table::Layout;
+use crate::pair::Sizes;
 use crate::{Backend, Corridor, Engine};
 
-const LAYOUTS: [Option<Layout>; 4] = [
+const SIZES: [Option<Sizes>; 4] = [
     None,
-    Some(Layout {
+    Some(Sizes {
         side: 32,
         budget: 0,
     }),
-    Some(Layout {
+    Some(Sizes {
         side: 64,
         budget: 8 << 10,
     }),
-    Some(Layout {
+    Some(Sizes {
         side: 128,
         budget: 1 << 20,
     }),
@@ -148,9 +148,9 @@ proptest! {
     #![proptest_config(ProptestConfig { cases: 600, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default() })]
 
     #[test]
-    fn any_layout_equals_the_textbook(seed in any::<u64>(), m in 0..300usize, n in 0..300usize, dimension in 1..6usize, layout in 0..LAYOUTS.len()) {
+    fn any_block_size_equals_the_textbook(seed in any::<u64>(), m in 0..300usize, n in 0..300usize, dimension in 1..6usize, sizes in 0..SIZES.len()) {
         let workload = damaged_walks(seed, [m, if seed % 3 == 0 { m } else { n }], dimension);
-        let engine = Engine { layout: LAYOUTS[layout], ..Engine::new() };
+        let engine = Engine { sizes: SIZES[sizes], ..Engine::new() };
         check(&engine, &workload.problem(), textbook::distance(&workload.problem()));
     }
 }
@@ -169,7 +169,7 @@ fn every_back_end_across_lane_and_block_edges() {
         {
             let workload = damaged_walks(seed as u64, [m, n], [1, 2, 3, 4, 9][seed % 5]);
             let engine = Engine {
-                layout: LAYOUTS[seed % 3],
+                sizes: SIZES[seed % 3],
                 ..Engine::new().backend(backend)
             };
             check(
@@ -193,10 +193,10 @@ fn input_long_enough_for_beams_and_guesses_equals_the_textbook() {
     });
     for (index, workload) in named.into_iter().chain(walks).enumerate() {
         let expected = textbook::distance(&workload.problem());
-        for layout in [None, LAYOUTS[2 + index % 2]] {
+        for sizes in [None, SIZES[2 + index % 2]] {
             check(
                 &Engine {
-                    layout,
+                    sizes,
                     ..Engine::new()
                 },
                 &workload.problem(),
@@ -207,7 +207,7 @@ fn input_long_enough_for_beams_and_guesses_equals_the_textbook() {
 }
 
 #[test]
-fn a_screen_that_guesses_too_low_is_followed_by_a_second_pass() {
+fn a_coarse_pass_that_guesses_too_low_is_followed_by_a_second_pass() {
     let mut random = Random::new(2);
     let mut levels = || {
         (0..1500)
@@ -216,7 +216,7 @@ fn a_screen_that_guesses_too_low_is_followed_by_a_second_pass() {
     };
     let workload = Workload::new(levels(), levels(), 1, 1.0);
     let engine = Engine {
-        layout: LAYOUTS[2],
+        sizes: SIZES[2],
         ..Engine::new()
     };
     check(

@@ -1,8 +1,8 @@
 //! The coarse kernel: single precision, an estimated root, and a known error.
 //!
 //! Each of 16 lanes owns two neighbouring rows, and every row runs one column behind the one
-//! above. Lengths are in gaps. Cells hold what the best path from the run's corner saves over
-//! leaving every point out, so a far point changes nothing and the ramps need no masks.
+//! above. Lengths are in gaps. Cells hold *savings*: what the best path from the run's corner saves
+//! on leaving every point out. So a far point changes nothing, and the ramps need no masks.
 //! Vectors of fewer lanes take the rows in parts, as in the exact kernel.
 
 use std::ops::Range;
@@ -10,39 +10,37 @@ use std::ops::Range;
 use fearless_simd::{Bytes, Simd, SimdBase, SimdFloat};
 use ged_core::{Points, Problem};
 
-use crate::Backend;
-use crate::kernel::{Kernel, ROWS, Run, each_coordinate};
-use crate::lanes::{dispatch, first_lane, greatest, least, subtract_coarse_root};
+use super::{Kernel, ROWS, Run, dispatch_axes, step};
+use crate::simd::backend::Backend;
+use crate::simd::{dispatch, first_lane, greatest, least, subtract_coarse_root};
 
+/// Steps that the last row runs behind the first.
 const LAG: usize = ROWS - 1;
 /// Coordinates are clamped to this many gaps from a point of the block, which bounds their
 /// rounding. It can only bring points closer, so it never raises a cost.
-const REACH: f64 = 2048.0;
-const FAR: f32 = 4.0 * REACH as f32;
+const CLAMP: f64 = 2048.0;
+/// A coordinate out of reach of every clamped one.
+const FAR: f32 = 4.0 * CLAMP as f32;
 /// Added to every cell, to keep it positive through any rounding.
 const FLOOR: f64 = 1.0;
 
 /// The most, in gaps, by which this kernel can overstate the cost of a path through the table.
 pub(crate) fn error_bound(problem: &Problem<'_>, side: usize) -> f64 {
-    let (m, n, dimension) = (
-        problem.a().len() as f64,
-        problem.b().len() as f64,
-        problem.dimension() as f64,
-    );
+    let (m, n) = (problem.a().len() as f64, problem.b().len() as f64);
+    let dimension = problem.dimension() as f64;
     let rounding = f64::from(f32::EPSILON) / 2.0;
     let cell = (2 * (side + ROWS) + 1) as f64 * rounding;
-    let coordinates = REACH * rounding * dimension.sqrt();
+    let coordinates = CLAMP * rounding * dimension.sqrt();
     // A pair worth matching is under two gaps apart, and the estimate is good to 14 bits.
     let root = 2.0 * (2f64.powi(-14) + (dimension + 4.0) * rounding) + 1e-6;
     // Gaps add nothing. A path also rounds as it enters a run, at most once in eight steps.
     m.min(n) * (cell + coordinates + root) + (m + n + 32.0) / 8.0 * cell
 }
 
-/// One value for each row, as the vectors hold them.
-type Pair = [[f32; 16]; 2];
+type Step = step::Step<f32, 2, 16>;
 
-/// The points of one block, in single precision.
-pub(crate) struct CoarseStrip {
+/// The kernel for one block, with its points in single precision.
+pub(crate) struct CoarseKernel {
     gap: f64,
     backend: Backend,
     /// The block's first row and column, and the points from there on.
@@ -53,12 +51,12 @@ pub(crate) struct CoarseStrip {
     /// A point that matches nothing.
     far: Vec<f32>,
     /// One for each axis.
-    rows: Vec<Pair>,
-    columns: Vec<Pair>,
+    rows: Vec<Step>,
+    columns: Vec<Step>,
     savings: Vec<f32>,
 }
 
-impl CoarseStrip {
+impl CoarseKernel {
     pub(crate) fn new(
         problem: Problem<'_>,
         backend: Backend,
@@ -81,7 +79,7 @@ impl CoarseStrip {
             a: coarse(problem.a().slice(rows)),
             b: coarse(problem.b().slice(columns)),
             far: vec![FAR; dimension],
-            rows: vec![Pair::default(); dimension],
+            rows: vec![Step::filled(0.0); dimension],
             columns: Vec::new(),
         }
     }
@@ -90,7 +88,7 @@ impl CoarseStrip {
 /// `origins` is one point eight times over, so that it fills whole vectors in any dimension.
 #[inline(always)]
 fn coarsen(exact: &[f64], origins: &[f64], scale: f64, coarse: &mut [f32]) {
-    let one = |x: f64, origin: f64| greatest(least((x - origin) * scale, REACH), -REACH) as f32;
+    let one = |x: f64, origin: f64| greatest(least((x - origin) * scale, CLAMP), -CLAMP) as f32;
     let (vectors, rest) = exact.as_chunks::<8>();
     let (coarse_vectors, coarse_rest) = coarse.as_chunks_mut::<8>();
     let mut origins = origins.as_chunks::<8>().0.iter().cycle();
@@ -102,13 +100,10 @@ fn coarsen(exact: &[f64], origins: &[f64], scale: f64, coarse: &mut [f32]) {
     }
 }
 
-impl Kernel for CoarseStrip {
-    fn load(&mut self, _: Points<'_>, row: usize) {
-        let rows = &mut self.rows[..];
-        let coordinates = &self.a[(row - self.first_row) * rows.len()..];
-        each_coordinate(coordinates, rows.len(), |axis, row, value| {
-            rows[axis][row % 2][15 - row / 2] = value;
-        });
+impl Kernel for CoarseKernel {
+    fn load(&mut self, row: usize) {
+        let first = (row - self.first_row) * self.rows.len();
+        Step::set_points(&mut self.rows, &self.a[first..]);
     }
 
     fn compute(&mut self, run: Run<'_>) -> u64 {
@@ -122,22 +117,17 @@ impl Kernel for CoarseStrip {
             gap: self.gap,
             run,
         };
-        let far = [[FAR; 16]; 2];
-        match dimension {
-            1 => dispatch!(self.backend, simd => compute(simd, &mut [far; 1], job)),
-            2 => dispatch!(self.backend, simd => compute(simd, &mut [far; 2], job)),
-            3 => dispatch!(self.backend, simd => compute(simd, &mut [far; 3], job)),
-            _ => {
-                self.columns.resize(dimension, far);
-                dispatch!(self.backend, simd => compute(simd, &mut self.columns, job));
-            }
-        }
+        let (backend, far) = (self.backend, Step::filled(FAR));
+        dispatch_axes!(backend, dimension, far, self.columns, |simd, columns| {
+            compute(simd, columns, job)
+        });
         ((width + LAG) * ROWS) as u64
     }
 }
 
+/// One run, with what the kernel needs for it.
 struct Job<'a, 'b> {
-    rows: &'a [Pair],
+    rows: &'a [Step],
     points: &'a [f32],
     far: &'a [f32],
     /// Each step reads its top cell here, and leaves its bottom cell in the same place.
@@ -153,22 +143,12 @@ struct Front<S: Simd> {
 }
 
 #[inline(always)]
-fn compute<S: Simd>(simd: S, columns: &mut [Pair], job: Job<'_, '_>) {
-    let Job {
-        rows,
-        points,
-        far,
-        savings,
-        gap,
-        run: Run {
-            corner,
-            row,
-            column,
-            ..
-        },
-    } = job;
+fn compute<S: Simd>(simd: S, columns: &mut [Step], job: Job<'_, '_>) {
+    let (corner, row, column) = (job.run.corner, job.run.row, job.run.column);
+    let (points, savings, gap) = (job.points, job.savings, job.gap);
     let (width, dimension, scale) = (row.len(), columns.len(), gap.recip());
-    let (rows, far) = (&rows[..dimension], &far[..dimension]);
+    let (rows, far) = (&job.rows[..dimension], &job.far[..dimension]);
+    // The two forms of a cell that lies `steps` rows and columns from the corner.
     let saving = |cost: f64, steps: usize| {
         (FLOOR + f64::from(steps as i32) - (cost - corner) * scale) as f32
     };
@@ -180,9 +160,10 @@ fn compute<S: Simd>(simd: S, columns: &mut [Pair], job: Job<'_, '_>) {
         *top = saving(cost, index + 1);
     }
     let left: [f32; ROWS] = std::array::from_fn(|row| saving(column[row], row + 1));
-    let mut edge = Pair::default();
+    // The left border going in, and the right coming out.
+    let mut side = Step::filled(0.0);
     for (row, &saving) in left.iter().enumerate() {
-        edge[row % 2][15 - row / 2] = saving;
+        side.set_row(row, saving);
     }
 
     let lanes = S::f32s::LEN;
@@ -192,45 +173,40 @@ fn compute<S: Simd>(simd: S, columns: &mut [Pair], job: Job<'_, '_>) {
         let corner = first_row
             .checked_sub(1)
             .map_or(FLOOR as f32, |row| left[row]);
-        let cells = load(simd, &edge, lane);
+        let cells: [S::f32s; 2] = side.load(simd, lane);
         let mut front = Front::<S> {
             cells,
             diagonal: [cells[1].slide::<1>(corner), cells[0]],
         };
-        columns.fill([[FAR; 16]; 2]);
+        columns.fill(Step::filled(FAR));
         let (top, ramp) = savings[part * lag..][..width + lag].split_at_mut(width);
         let last_top = top[width - 1];
         for (cell, point) in top.iter_mut().zip(points.chunks_exact(dimension)) {
-            *cell = front.advance(weights(simd, rows, lane, columns, point), *cell);
+            *cell = front.advance(pair_savings(simd, rows, lane, columns, point), *cell);
         }
         for cell in ramp {
-            *cell = front.advance(weights(simd, rows, lane, columns, far), last_top);
+            *cell = front.advance(pair_savings(simd, rows, lane, columns, far), last_top);
         }
-        store::<S>(&mut edge, lane, front.cells);
+        side.store(lane, front.cells);
     }
 
     for (index, (cell, &saving)) in row.iter_mut().zip(&savings[parts * lag..]).enumerate() {
         *cell = cost(saving, ROWS + index + 1);
     }
     for (row, cell) in column.iter_mut().enumerate() {
-        *cell = cost(edge[row % 2][15 - row / 2], width + row + 1);
+        *cell = cost(side.row(row), width + row + 1);
     }
 }
 
 impl<S: Simd> Front<S> {
     /// Takes one step, and returns the last row's new cell.
     #[inline(always)]
-    fn advance(&mut self, weights: [S::f32s; 2], top: f32) -> f32 {
-        let above = [self.cells[1].slide::<1>(top), self.cells[0]];
+    fn advance(&mut self, saved: [S::f32s; 2], top: f32) -> f32 {
+        let Self { cells, diagonal } = *self;
+        let above = [cells[1].slide::<1>(top), cells[0]];
         self.cells = [
-            larger::<S>(
-                larger::<S>(self.diagonal[0] + weights[0], self.cells[0]),
-                above[0],
-            ),
-            larger::<S>(
-                larger::<S>(self.diagonal[1] + weights[1], self.cells[1]),
-                above[1],
-            ),
+            larger::<S>(larger::<S>(diagonal[0] + saved[0], cells[0]), above[0]),
+            larger::<S>(larger::<S>(diagonal[1] + saved[1], cells[1]), above[1]),
         ];
         self.diagonal = above;
         first_lane(self.cells[1])
@@ -247,21 +223,21 @@ fn larger<S: Simd>(any: S::f32s, positive: S::f32s) -> S::f32s {
 
 /// Moves the columns on to `point`, and returns what each row saves by matching.
 #[inline(always)]
-fn weights<S: Simd>(
+fn pair_savings<S: Simd>(
     simd: S,
-    rows: &[Pair],
+    rows: &[Step],
     lane: usize,
-    columns: &mut [Pair],
+    columns: &mut [Step],
     point: &[f32],
 ) -> [S::f32s; 2] {
     let two = S::f32s::splat(simd, 2.0);
     // Not zero, whose inverse root is infinite.
     let mut sums = [S::f32s::splat(simd, 1e-14); 2];
     for axis in 0..columns.len() {
-        let [behind, last] = load(simd, &columns[axis], 0);
+        let [behind, last]: [S::f32s; 2] = columns[axis].load(simd, 0);
         let ahead = last.slide::<1>(point[axis]);
-        store::<S>(&mut columns[axis], 0, [ahead, behind]);
-        let [upper, lower] = load(simd, &rows[axis], lane);
+        columns[axis].store(0, [ahead, behind]);
+        let [upper, lower]: [S::f32s; 2] = rows[axis].load(simd, lane);
         let (x, y) = (ahead - upper, behind - lower);
         if columns.len() == 1 {
             return [two - x.abs(), two - y.abs()];
@@ -272,20 +248,4 @@ fn weights<S: Simd>(
         subtract_coarse_root::<S>(two, sums[0]),
         subtract_coarse_root::<S>(two, sums[1]),
     ]
-}
-
-#[inline(always)]
-fn load<S: Simd>(simd: S, [first, second]: &Pair, lane: usize) -> [S::f32s; 2] {
-    let end = lane + S::f32s::LEN;
-    [
-        S::f32s::from_slice(simd, &first[lane..end]),
-        S::f32s::from_slice(simd, &second[lane..end]),
-    ]
-}
-
-#[inline(always)]
-fn store<S: Simd>([first, second]: &mut Pair, lane: usize, vectors: [S::f32s; 2]) {
-    let end = lane + S::f32s::LEN;
-    vectors[0].store_slice(&mut first[lane..end]);
-    vectors[1].store_slice(&mut second[lane..end]);
 }

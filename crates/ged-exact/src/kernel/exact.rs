@@ -13,54 +13,26 @@
 //! Vectors of fewer lanes take the rows in parts, one part after the other: all 32 rows at once
 //! overflow the registers of AVX2.
 //!
-//! Cells hold costs, not weights `2 * gap - distance`, which lose the distance under a huge gap.
+//! Cells hold costs, not savings of `2 * gap - distance`, which lose the distance under a huge gap.
+
+use std::ops::Range;
 
 use fearless_simd::{Select, Simd, SimdBase, SimdFloat};
 use ged_core::Points;
 
-use crate::Backend;
-use crate::kernel::{Kernel, ROWS, Run, each_coordinate};
-use crate::lanes::{add_root, dispatch, first_lane};
+use super::{ExactStep as Step, Kernel, ROWS, Run, dispatch_axes};
+use crate::simd::backend::Backend;
+use crate::simd::{add_root, dispatch, first_lane};
 
 /// Steps that the last row runs behind the first; a run takes this many more than its columns.
 pub(crate) const LAG: usize = ROWS / 2 - 1;
 
-/// One value for each row, as the vectors hold them.
-#[derive(Debug, Clone, Copy, Default)]
-#[repr(align(64))]
-pub(crate) struct Step([[f64; 8]; 4]);
-
-impl Step {
-    #[inline(always)]
-    fn from_fn(mut of_row: impl FnMut(usize) -> f64) -> Self {
-        let mut step = Self::default();
-        for row in 0..ROWS {
-            step.0[row % 4][7 - row / 4] = of_row(row);
-        }
-        step
-    }
-
-    #[inline(always)]
-    fn row(&self, row: usize) -> f64 {
-        self.0[row % 4][7 - row / 4]
-    }
-
-    #[inline(always)]
-    fn load<S: Simd>(&self, simd: S, lane: usize) -> Vectors<S> {
-        let ([v0, v1, v2, v3], end) = (&self.0, lane + S::f64s::LEN);
-        [
-            S::f64s::from_slice(simd, &v0[lane..end]),
-            S::f64s::from_slice(simd, &v1[lane..end]),
-            S::f64s::from_slice(simd, &v2[lane..end]),
-            S::f64s::from_slice(simd, &v3[lane..end]),
-        ]
-    }
-
-    #[inline(always)]
-    fn store<S: Simd>(&mut self, lane: usize, vectors: Vectors<S>) {
-        for (values, vector) in self.0.iter_mut().zip(vectors) {
-            vector.store_slice(&mut values[lane..lane + S::f64s::LEN]);
-        }
+/// Adds a run after the others. Crossing a short break is cheaper than the ramps of a new run.
+#[inline(always)]
+pub(crate) fn push_run(runs: &mut Vec<Range<usize>>, run: Range<usize>) {
+    match runs.last_mut() {
+        Some(last) if run.start <= last.end + LAG + 1 => last.end = run.end,
+        _ => runs.push(run),
     }
 }
 
@@ -73,61 +45,45 @@ pub(crate) fn recorded(steps: &[Step], row: usize, column: usize) -> f64 {
 /// One coordinate of the column points that the two halves of a step are at.
 type Columns = [[f64; 8]; 2];
 
-/// The points of one strip, laid out for the kernel.
-pub(crate) struct Strip<'a> {
-    /// The points of the columns.
+/// The kernel for the table with `a` down the side and `b` across.
+pub(crate) struct ExactKernel<'a> {
+    a: Points<'a>,
     b: Points<'a>,
     gap: f64,
     backend: Backend,
-    /// One for each axis.
+    /// The points of the strip, by axis.
     rows: Vec<Step>,
+    /// Scratch memory for more than three dimensions.
     columns: Vec<Columns>,
 }
 
-impl<'a> Strip<'a> {
-    pub(crate) fn new(b: Points<'a>, gap: f64, backend: Backend) -> Self {
-        let rows = vec![Step::default(); b.dimension()];
+impl<'a> ExactKernel<'a> {
+    pub(crate) fn new(a: Points<'a>, b: Points<'a>, gap: f64, backend: Backend) -> Self {
         Self {
+            a,
             b,
             gap,
             backend,
-            rows,
+            rows: vec![Step::filled(0.0); b.dimension()],
             columns: Vec::new(),
         }
     }
 }
 
-impl Kernel for Strip<'_> {
-    fn load(&mut self, a: Points<'_>, row: usize) {
-        let coordinates = &a.coordinates()[row * a.dimension()..];
-        let rows = &mut self.rows[..];
-        each_coordinate(coordinates, rows.len(), |axis, row, value| {
-            rows[axis].0[row % 4][7 - row / 4] = value;
-        });
+impl Kernel for ExactKernel<'_> {
+    fn load(&mut self, row: usize) {
+        let coordinates = &self.a.coordinates()[row * self.a.dimension()..];
+        Step::set_points(&mut self.rows, coordinates);
     }
 
     fn compute(&mut self, run: Run<'_>) -> u64 {
-        let (gap, rows) = (self.gap, &self.rows[..]);
+        let (gap, rows, width) = (self.gap, &self.rows[..], run.columns.len());
         let points = self.b.slice(run.columns.clone()).coordinates();
-        let cells = (run.columns.len() + LAG) * ROWS;
-        // With a fixed dimension the loop over axes unrolls, and the columns live in registers.
-        let blank = Columns::default();
-        match rows.len() {
-            1 => {
-                dispatch!(self.backend, simd => compute(simd, rows, &mut [blank; 1], points, gap, run))
-            }
-            2 => {
-                dispatch!(self.backend, simd => compute(simd, rows, &mut [blank; 2], points, gap, run))
-            }
-            3 => {
-                dispatch!(self.backend, simd => compute(simd, rows, &mut [blank; 3], points, gap, run))
-            }
-            dimension => {
-                self.columns.resize(dimension, blank);
-                dispatch!(self.backend, simd => compute(simd, rows, &mut self.columns, points, gap, run));
-            }
-        }
-        cells as u64
+        let (axes, blank) = (rows.len(), Columns::default());
+        dispatch_axes!(self.backend, axes, blank, self.columns, |simd, columns| {
+            compute(simd, rows, columns, points, gap, run)
+        });
+        ((width + LAG) * ROWS) as u64
     }
 }
 
@@ -143,17 +99,6 @@ struct Front<S: Simd> {
     gap: S::f64s,
 }
 
-/// The rows that one sweep over the columns takes.
-struct Part<'a> {
-    /// Where its lanes begin in a [`Step`].
-    lane: usize,
-    corner: f64,
-    /// Its left border going in, and its right coming out.
-    cells: &'a mut Step,
-    row: &'a mut [f64],
-    steps: &'a mut [Step],
-}
-
 #[inline(always)]
 fn compute<S: Simd>(
     simd: S,
@@ -161,52 +106,45 @@ fn compute<S: Simd>(
     columns: &mut [Columns],
     points: &[f64],
     gap: f64,
-    run: Run<'_>,
+    mut run: Run<'_>,
 ) {
-    let (lanes, column) = (S::f64s::LEN, run.column);
-    let mut cells = Step::from_fn(|row| column[row]);
-    for part in 0..8 / lanes {
-        let top = 4 * lanes * part;
-        let part = Part {
-            lane: 8 - lanes * (part + 1),
-            corner: if top == 0 {
-                run.corner
-            } else {
-                column[top - 1]
-            },
-            cells: &mut cells,
-            row: run.row,
-            steps: run.steps.get_mut(top / 2..).unwrap_or_default(),
-        };
-        sweep(simd, rows, columns, points, gap, part);
+    let mut side = Step::filled(0.0);
+    (0..ROWS).for_each(|row| side.set_row(row, run.column[row]));
+    for part in 0..8 / S::f64s::LEN {
+        let top = 4 * S::f64s::LEN * part;
+        sweep(simd, (rows, points), columns, gap, &mut run, &mut side, top);
     }
-    for (row, cell) in column.iter_mut().enumerate() {
-        *cell = cells.row(row);
-    }
+    (0..ROWS).for_each(|row| run.column[row] = side.row(row));
 }
 
+/// Takes one part of the rows, from `top`, across the run. `side` holds their left border going
+/// in, and their right coming out.
 #[inline(always)]
 fn sweep<S: Simd>(
     simd: S,
-    rows: &[Step],
+    (rows, points): (&[Step], &[f64]),
     columns: &mut [Columns],
-    points: &[f64],
     gap: f64,
-    part: Part<'_>,
+    run: &mut Run<'_>,
+    side: &mut Step,
+    top: usize,
 ) {
-    let Part {
-        lane, row, steps, ..
-    } = part;
+    let (row, steps) = (
+        &mut *run.row,
+        run.steps.get_mut(top / 2..).unwrap_or_default(),
+    );
     let (width, dimension, lag) = (row.len(), columns.len(), 2 * S::f64s::LEN - 1);
-    let rows = &rows[..dimension];
-    let cells = part.cells.load(simd, lane);
+    let (rows, lane) = (&rows[..dimension], 8 - S::f64s::LEN - top / 4);
+    let corner = top.checked_sub(1).map_or(run.corner, |row| run.column[row]);
+    let cells: Vectors<S> = side.load(simd, lane);
     let mut front = Front::<S> {
         cells,
         gapped: cells,
-        diagonal: [cells[3].slide::<1>(part.corner), cells[1]],
+        diagonal: [cells[3].slide::<1>(corner), cells[1]],
         gap: S::f64s::splat(simd, gap),
     };
     front.advance(cells, None, lane);
+    // `reached` is the column that each lane's first two rows are at; the other two are one behind.
     let lags = S::f64s::from_fn(simd, |lane| (lag - 1 - 2 * lane) as f64);
     let (mut reached, end) = (-lags, S::f64s::splat(simd, width as f64));
     let mut behind = reached.simd_gt(0.0);
@@ -215,6 +153,7 @@ fn sweep<S: Simd>(
     let mut begun = begin_distances(simd, rows, lane, columns, &points[..dimension]);
     let mut step = 0;
     while step < width + lag {
+        // Between the ramps every row is at work, and no masks are needed.
         if step == lag && step + 1 < width {
             for point in points[(lag + 1) * dimension..width * dimension].chunks_exact(dimension) {
                 let next = front.next(begun, dimension, row[step]);
@@ -244,24 +183,16 @@ fn sweep<S: Simd>(
         (behind, reached) = (ahead, reached + 1.0);
         step += 1;
     }
-    part.cells.store::<S>(lane, front.cells);
+    side.store(lane, front.cells);
 }
 
 impl<S: Simd> Front<S> {
     /// The cells one column on, where the first row is under the cell `top`.
     #[inline(always)]
     fn next(&mut self, begun: Vectors<S>, dimension: usize, top: f64) -> Vectors<S> {
-        let Self {
-            cells,
-            gapped,
-            diagonal,
-            gap,
-        } = *self;
-        let matched = finish_distances::<S>(
-            begun,
-            dimension,
-            [diagonal[0], cells[0], diagonal[1], cells[2]],
-        );
+        let (cells, gapped, gap) = (self.cells, self.gapped, self.gap);
+        let diagonal = [self.diagonal[0], cells[0], self.diagonal[1], cells[2]];
+        let matched = finish_distances::<S>(begun, dimension, diagonal);
         let above = cells[3].slide::<1>(top);
         self.diagonal = [above, cells[1]];
         let first = matched[0].min(gapped[0]).min(above + gap);
@@ -282,7 +213,7 @@ impl<S: Simd> Front<S> {
             cells[3] + gap,
         ];
         if let Some(record) = record {
-            record.store::<S>(lane, cells);
+            record.store(lane, cells);
         }
     }
 }
@@ -303,12 +234,8 @@ fn begin_distances<S: Simd>(
     }
     let mut sums = [w * w, x * x, y * y, z * z];
     for axis in 1..columns.len() {
-        let [w, x, y, z] = differences(
-            simd,
-            rows[axis].load(simd, lane),
-            &mut columns[axis],
-            point[axis],
-        );
+        let own = rows[axis].load(simd, lane);
+        let [w, x, y, z] = differences(simd, own, &mut columns[axis], point[axis]);
         sums = [
             w.mul_add(w, sums[0]),
             x.mul_add(x, sums[1]),
@@ -338,6 +265,7 @@ fn finish_distances<S: Simd>(
     }
 }
 
+/// Moves the columns on by one coordinate, and returns how far each row is from its column.
 #[inline(always)]
 fn differences<S: Simd>(
     simd: S,

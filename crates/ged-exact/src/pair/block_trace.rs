@@ -2,17 +2,17 @@
 
 use std::ops::Range;
 
-use crate::borders::Borders;
-use crate::kernel::ROWS;
-use crate::lanes::least;
-use crate::strip::{LAG, Step, recorded};
+use super::borders::Borders;
+use crate::kernel::exact::{LAG, recorded};
+use crate::kernel::{ExactStep as Step, ROWS};
+use crate::simd::least;
 
 /// A cell within a block: rows down, columns across.
 type Cell = (usize, usize);
 
 /// Every cell that was computed in one block. It is reused from block to block.
 #[derive(Default)]
-pub(crate) struct Trail {
+pub(super) struct BlockTrace {
     runs: Vec<RecordedRun>,
     /// The top and then the left border of each run.
     borders: Vec<f64>,
@@ -23,18 +23,19 @@ pub(crate) struct Trail {
 struct RecordedRun {
     corner: Cell,
     width: usize,
+    /// Where its borders start, and where its steps are, in the block's lists.
     borders: usize,
     steps: Range<usize>,
 }
 
-impl Trail {
-    pub(crate) fn clear(&mut self) {
+impl BlockTrace {
+    pub(super) fn clear(&mut self) {
         self.runs.clear();
         self.borders.clear();
     }
 
     /// Notes a run's borders, and returns the room for its steps.
-    pub(crate) fn add_run(&mut self, corner: Cell, top: &[f64], left: &[f64; ROWS]) -> &mut [Step] {
+    pub(super) fn add_run(&mut self, corner: Cell, top: &[f64], left: &[f64; ROWS]) -> &mut [Step] {
         let start = self.runs.last().map_or(0, |run| run.steps.end);
         let steps = start..start + top.len() + LAG;
         self.runs.push(RecordedRun {
@@ -46,61 +47,51 @@ impl Trail {
         self.borders.extend_from_slice(top);
         self.borders.extend_from_slice(left);
         if self.steps.len() < steps.end {
-            self.steps.resize(steps.end, Step::default());
+            self.steps.resize(steps.end, Step::filled(0.0));
         }
         &mut self.steps[steps]
     }
 
     /// Follows the best path from the last cell of `entry`, the block's top and left borders, back
     /// to one of them. Adds the pairs on the way, last first, and returns the cell reached.
-    pub(crate) fn walk_back(&self, entry: &Borders, gap: f64, pairs: &mut Vec<[u32; 2]>) -> Cell {
+    pub(super) fn walk_back(&self, entry: &Borders, gap: f64, pairs: &mut Vec<[u32; 2]>) -> Cell {
         let mut cell = (entry.rows.len(), entry.columns.len());
         let mut runs = &self.runs[..];
         while cell.0 > 0 && cell.1 > 0 {
-            runs = &runs[..runs.partition_point(|run| run.corner < cell && run.corner.0 < cell.0)];
-            let mut reaching = runs.iter().rev().filter(|run| run.corner.1 < cell.1);
-            match reaching
-                .clone()
-                .next()
-                .filter(|run| run.clamp(cell) == cell)
-            {
-                Some(run) => {
-                    let origin = (
-                        entry.rows.start + run.corner.0,
-                        entry.columns.start + run.corner.1,
-                    );
-                    let add = |i, j| pairs.push([(origin.0 + i) as u32, (origin.1 + j) as u32]);
-                    cell = self.walk_run(run, cell, gap, add);
+            // Runs are in order, and one that starts at or below the cell cannot lead to it.
+            runs = &runs[..runs.partition_point(|run| run.corner.0 < cell.0)];
+            let leading = runs.iter().rev().filter(|run| run.corner.1 < cell.1);
+            cell = match leading.clone().next() {
+                Some(run) if run.clamp(cell) == cell => {
+                    let top = entry.rows.start + run.corner.0;
+                    let left = entry.columns.start + run.corner.1;
+                    let add = |i, j| pairs.push([(top + i) as u32, (left + j) as u32]);
+                    self.walk_run(run, cell, gap, add)
                 }
-                // Nothing matches here: the path came by gaps from a run or a border.
-                None => {
-                    let via = |from: Cell, cost: f64| {
-                        (
-                            from,
-                            cost + gap * (cell.0 - from.0 + cell.1 - from.1) as f64,
-                        )
-                    };
-                    let cheaper = |x: (Cell, f64), y: (Cell, f64)| if y.1 < x.1 { y } else { x };
-                    let border = cheaper(
-                        via((0, cell.1), entry.row[cell.1]),
-                        via((cell.0, 0), entry.column[cell.0]),
-                    );
-                    let exits = reaching.by_ref().map(|run| {
-                        let (i, j) = run.clamp(cell);
-                        via(
-                            (i, j),
-                            recorded(
-                                &self.steps[run.steps.clone()],
-                                i - run.corner.0 - 1,
-                                j - run.corner.1 - 1,
-                            ),
-                        )
-                    });
-                    cell = exits.fold(border, cheaper).0;
-                }
-            }
+                _ => self.walk_gaps(entry, leading, cell, gap),
+            };
         }
         cell
+    }
+
+    /// Where the path to a cell outside every run comes from by gaps: a border, or one of `runs`.
+    fn walk_gaps<'a>(
+        &self,
+        entry: &Borders,
+        runs: impl Iterator<Item = &'a RecordedRun>,
+        (row, column): Cell,
+        gap: f64,
+    ) -> Cell {
+        let via = |(i, j): Cell, cost: f64| ((i, j), cost + gap * (row - i + column - j) as f64);
+        let exits = runs.map(|run| {
+            let ((i, j), steps) = (run.clamp((row, column)), &self.steps[run.steps.clone()]);
+            let cost = recorded(steps, i - run.corner.0 - 1, j - run.corner.1 - 1);
+            via((i, j), cost)
+        });
+        let cheaper = |x: (Cell, f64), y: (Cell, f64)| if y.1 < x.1 { y } else { x };
+        let top = via((0, column), entry.row[column]);
+        let left = via((row, 0), entry.column[row]);
+        exits.fold(cheaper(top, left), cheaper).0
     }
 
     /// Follows the path to the run's top or left border. On a tie it leaves a point out.

@@ -1,35 +1,34 @@
 //! What blocks hand each other.
 //!
 //! A skipped block costs O(1), because nothing is carried through it. A block's top border is
-//! rebuilt when needed from the last row computed in its panel and the best block corner up and to
-//! the left; its left border likewise.
+//! rebuilt when needed from the last edge computed above it and the best block corner up and to the
+//! left; its left border likewise.
 
 use std::ops::Range;
 use std::sync::Arc;
 
+use super::table::{Block, Table};
 use crate::kernel::ROWS;
-use crate::lanes::least;
-use crate::skip::skip;
-use crate::table::{Block, Table};
+use crate::simd::{least, least_of};
 
 /// A cell whose cost is known: the start of the table, or one on the bottom or right of a block.
 #[derive(Debug, Clone, Copy, Default)]
-pub(crate) struct Anchor {
-    pub(crate) row: usize,
-    pub(crate) column: usize,
-    pub(crate) cost: f64,
+pub(super) struct KnownCell {
+    pub(super) row: usize,
+    pub(super) column: usize,
+    pub(super) cost: f64,
 }
 
-impl Anchor {
+impl KnownCell {
     /// The cost of going on to a later cell by gaps alone.
     #[inline]
-    pub(crate) fn cost_at(self, row: usize, column: usize, gap: f64) -> f64 {
+    pub(super) fn cost_at(self, (row, column): (usize, usize), gap: f64) -> f64 {
         self.cost + gap * (row + column - self.row - self.column) as i64 as f64
     }
 
     /// The cheaper way to any cell that both lead to.
     #[inline]
-    pub(crate) fn or_cheaper(self, other: Self, gap: f64) -> Self {
+    pub(super) fn or_cheaper(self, other: Self, gap: f64) -> Self {
         let further = (other.row + other.column) as i64 - (self.row + self.column) as i64;
         if other.cost - self.cost < gap * further as f64 {
             other
@@ -41,58 +40,61 @@ impl Anchor {
 
 /// The bottom row or right column of a computed block, without its first cell.
 #[derive(Debug)]
-pub(crate) struct Edge {
+pub(super) struct Edge {
     /// Its row, or column, in the table.
-    pub(crate) line: usize,
-    pub(crate) costs: Vec<f64>,
+    pub(super) line: usize,
+    pub(super) costs: Vec<f64>,
 }
 
 /// All that a block is computed from.
 #[derive(Debug, Clone)]
-pub(crate) struct Inputs {
-    pub(crate) block: Block,
-    pub(crate) corner: Anchor,
-    pub(crate) above: Option<Arc<Edge>>,
-    pub(crate) before: Option<Arc<Edge>>,
+pub(super) struct Inputs {
+    pub(super) block: Block,
+    pub(super) corner: KnownCell,
+    pub(super) above: Option<Arc<Edge>>,
+    pub(super) left: Option<Arc<Edge>>,
 }
 
-/// A row and a column of a block. Both start with the cell in which they meet the other borders.
+/// A block's top and left borders, or once it is computed its bottom and right. `row` runs from the
+/// left border to the right one, and `column` from the top to the bottom, both ends included.
 #[derive(Debug, Clone)]
-pub(crate) struct Borders {
-    pub(crate) rows: Range<usize>,
-    pub(crate) columns: Range<usize>,
+pub(super) struct Borders {
+    pub(super) rows: Range<usize>,
+    pub(super) columns: Range<usize>,
     /// Cells are kept less this, so that they round at the size of a block's cost, not the table's.
-    pub(crate) base: f64,
-    pub(crate) row: Vec<f64>,
+    pub(super) base: f64,
+    pub(super) row: Vec<f64>,
     /// Padded to whole strips.
-    pub(crate) column: Vec<f64>,
+    pub(super) column: Vec<f64>,
 }
 
 impl Inputs {
-    /// The top and left borders of the block, as far as a cell of the table.
-    pub(crate) fn borders(&self, table: &Table<'_>, last: (usize, usize)) -> Borders {
-        let rows = table.rows(self.block.band).start..last.0;
-        let columns = table.columns(self.block.panel).start..last.1;
-        let corner = self.corner.cost_at(rows.start, columns.start, table.gap);
-        let line = |edge: &Option<Arc<Edge>>, at: usize, cells: usize, padded: usize| {
-            let (costs, distance) = edge
-                .as_ref()
-                .map_or((&[][..], 0), |edge| (&edge.costs[..cells], at - edge.line));
-            let mut line = Vec::with_capacity(padded + 1);
-            line.push(corner);
-            line.extend_from_slice(costs);
-            line.resize(padded + 1, f64::INFINITY);
-            skip(table, &mut line[1..], distance, corner);
-            line
+    /// What the borders are reached from by gaps: the cost of the block's top left cell, and the
+    /// costs of the edges above and to the left, each with how far away it lies.
+    pub(super) fn sources(&self, table: &Table<'_>) -> (f64, [(&[f64], usize); 2]) {
+        let (top, left) = table.origin(self.block);
+        let edges = [(&self.above, top), (&self.left, left)].map(|(edge, line)| match edge {
+            Some(edge) => (&edge.costs[..], line - edge.line),
+            None => (&[][..], 0),
+        });
+        (self.corner.cost_at((top, left), table.gap), edges)
+    }
+
+    /// The top and left borders of the block, as far as the cell `end` of the table.
+    pub(super) fn borders(&self, table: &Table<'_>, end: (usize, usize)) -> Borders {
+        let (origin, (corner, [above, left])) = (table.origin(self.block), self.sources(table));
+        let (rows, columns) = (origin.0..end.0, origin.1..end.1);
+        let border = |(costs, away): (&[f64], usize), cells: usize, padded: usize| {
+            let mut border = Vec::with_capacity(padded + 1);
+            border.push(corner);
+            border.extend_from_slice(&costs[..cells.min(costs.len())]);
+            border.resize(padded + 1, f64::INFINITY);
+            table.skip(&mut border[1..], away, corner);
+            border
         };
-        let mut row = line(&self.above, rows.start, columns.len(), columns.len());
-        let mut column = line(
-            &self.before,
-            columns.start,
-            rows.len(),
-            rows.len().next_multiple_of(ROWS),
-        );
-        let base = least(lowest(&row), lowest(&column));
+        let mut row = border(above, columns.len(), columns.len());
+        let mut column = border(left, rows.len(), rows.len().next_multiple_of(ROWS));
+        let base = least(least_of(&row), least_of(&column));
         row.iter_mut().for_each(|cost| *cost -= base);
         column.iter_mut().for_each(|cost| *cost -= base);
         Borders {
@@ -103,14 +105,16 @@ impl Inputs {
             column,
         }
     }
-}
 
-/// The least of the costs; infinity if there are none.
-pub(crate) fn lowest(costs: &[f64]) -> f64 {
-    let (vectors, rest) = costs.as_chunks::<8>();
-    let mut lanes = [f64::INFINITY; 8];
-    for vector in vectors {
-        lanes = std::array::from_fn(|lane| least(lanes[lane], vector[lane]));
+    /// Where the best path to a cell of the top or left border comes from by gaps. The cell is
+    /// counted from the block's corner.
+    pub(super) fn source_of(&self, table: &Table<'_>, (down, across): (usize, usize)) -> KnownCell {
+        let (top, left) = table.origin(self.block);
+        let (row, column, cost) = match (down, across, &self.above, &self.left) {
+            (0, 1.., Some(edge), _) => (edge.line, left + across, edge.costs[across - 1]),
+            (1.., _, _, Some(edge)) => (top + down, edge.line, edge.costs[down - 1]),
+            _ => return self.corner,
+        };
+        KnownCell { row, column, cost }.or_cheaper(self.corner, table.gap)
     }
-    lanes.iter().chain(rest).copied().fold(f64::INFINITY, least)
 }

@@ -1,13 +1,14 @@
 //! Threads that work through rounds of tasks.
 //!
-//! A round lasts well under a millisecond. Threads that slept between rounds were woken late and
-//! often onto one core, which cancelled the gain, so these yield while they wait.
+//! A round lasts well under a millisecond. Threads that sleep between rounds are woken late and
+//! often onto one core, which cancels the gain, so these yield while they wait.
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Mutex, PoisonError};
 
-use ged_core::Threads;
+use ged_core::{Result, Threads};
 
+/// The number of the round once there are no more.
 const FINISHED: usize = usize::MAX;
 
 struct Shared<T, R, F> {
@@ -26,21 +27,22 @@ impl Drop for Leaving<'_> {
     }
 }
 
-/// Calls `next_round` with the results of the last round, in any order, until it returns `None`.
-/// The first call gets none.
-pub(crate) fn run_rounds<T: Send, R: Send>(
+/// Runs `work` on each of `tasks`, from the back. Then `next_round` gets the results, in any order,
+/// and gives the next tasks, until it returns `None` or fails.
+pub(super) fn run_rounds<T: Send, R: Send>(
     threads: Threads,
-    next_round: impl FnMut(Vec<R>) -> Option<Vec<T>> + Send,
+    tasks: Vec<T>,
     work: impl Fn(T) -> R + Sync,
-) {
+    next_round: impl FnMut(Vec<R>) -> Result<Option<Vec<T>>> + Send,
+) -> Result<()> {
     let shared = Mutex::new(Shared {
         next_round,
-        tasks: Vec::new(),
+        tasks,
         results: Vec::new(),
         running: 0,
     });
     let round = AtomicUsize::new(0);
-    threads.map(vec![(); threads.count()], |()| {
+    let outcomes = threads.map(vec![(); threads.count()], |()| {
         let _leaving = Leaving(&round);
         let mut result = None;
         loop {
@@ -51,18 +53,21 @@ pub(crate) fn run_rounds<T: Send, R: Send>(
             }
             let seen = round.load(Ordering::Acquire);
             if seen == FINISHED {
-                return;
+                return Ok(());
             } else if let Some(task) = state.tasks.pop() {
                 state.running += 1;
                 drop(state);
                 result = Some(work(task));
             } else if state.running == 0 {
                 let results = std::mem::take(&mut state.results);
-                let Some(tasks) = (state.next_round)(results) else {
-                    // Under the lock, so that no other thread asks for a round again.
-                    return round.store(FINISHED, Ordering::Release);
-                };
-                state.tasks = tasks;
+                match (state.next_round)(results) {
+                    Ok(Some(tasks)) => state.tasks = tasks,
+                    end => {
+                        // Under the lock, so that no other thread asks for a round again.
+                        round.store(FINISHED, Ordering::Release);
+                        return end.map(drop);
+                    }
+                }
                 round.fetch_max(seen + 1, Ordering::AcqRel);
             } else {
                 drop(state);
@@ -72,4 +77,5 @@ pub(crate) fn run_rounds<T: Send, R: Send>(
             }
         }
     });
+    outcomes.into_iter().collect()
 }

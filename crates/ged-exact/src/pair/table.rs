@@ -1,74 +1,78 @@
 //! The table of one problem, cut into blocks, and where in it points can match.
 //!
 //! Cell (i, j) is the distance between the first i points of `a` (the rows) and the first j of `b`
-//! (the columns). Square blocks form bands (of rows) and panels (of columns); a block is computed
-//! in strips of rows, and a strip in runs of columns.
+//! (the columns). A square block is computed in strips of rows, and a strip in runs of columns.
 
 use std::ops::Range;
 
 use ged_core::Problem;
 
-use crate::boxes::Boxes;
+use crate::kernel::coarse::CoarseKernel;
+use crate::kernel::exact::{ExactKernel, LAG, push_run};
 use crate::kernel::{Kernel, ROWS};
-use crate::lanes::dispatch;
-use crate::screen::CoarseStrip;
-use crate::strip::{LAG, Strip};
-use crate::{Backend, Corridor};
+use crate::prune::boxes::Boxes;
+use crate::prune::corridor::Corridor;
+use crate::prune::skip::skip;
+use crate::prune::upper_bound::length_bound;
+use crate::simd::backend::Backend;
+use crate::simd::{LANES, dispatch};
 
 /// Columns under one bounding box.
 const CHUNK: usize = 8;
 
-/// A block's place in the table.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) struct Block {
-    pub(crate) band: usize,
-    pub(crate) panel: usize,
+/// A block's place in the table, counted in blocks.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Block {
+    pub(super) row: usize,
+    pub(super) column: usize,
 }
 
 impl Block {
-    /// Blocks of one wave do not depend on each other.
-    pub(crate) fn wave(self) -> usize {
-        self.band + self.panel
+    pub(super) fn anti_diagonal(self) -> usize {
+        self.row + self.column
     }
 }
 
-/// Sizes that never change an answer. Tests shrink them to reach every edge on small input.
+/// Sizes that never change an answer. Tests shrink them to reach every border on small input.
 #[derive(Debug, Clone, Copy)]
-pub(crate) struct Layout {
-    /// Rows and columns of a block, a multiple of [`ROWS`].
+pub(crate) struct Sizes {
+    /// Rows and columns of a block: a power of two, and at least [`ROWS`].
     pub(crate) side: usize,
     /// Bytes of block borders that a traceback keeps at once.
     pub(crate) budget: usize,
 }
 
-impl Layout {
+impl Sizes {
     pub(crate) fn of(problem: &Problem<'_>) -> Self {
         let (m, n) = (problem.a().len(), problem.b().len());
-        // A side near the root of the length keeps the visits to skipped blocks linear in number.
-        let side = m.max(n).isqrt().next_power_of_two().max(512);
         Self {
-            side,
+            // A side near the root of the length keeps the visits to skipped blocks linear in number.
+            side: m.max(n).isqrt().next_power_of_two().max(512),
             budget: (m + n).saturating_mul(32).saturating_add(32 << 20),
         }
     }
 }
 
-/// A problem with neither sequence empty, ready for sweeps.
+/// A problem with neither sequence empty, ready for passes.
 pub(crate) struct Table<'a> {
-    pub(crate) problem: Problem<'a>,
-    pub(crate) gap: f64,
-    pub(crate) backend: Backend,
-    pub(crate) layout: Layout,
+    pub(super) problem: Problem<'a>,
+    /// The rows and the columns.
+    pub(super) m: usize,
+    pub(super) n: usize,
+    pub(super) gap: f64,
+    pub(super) backend: Backend,
+    pub(super) sizes: Sizes,
+    /// Whether the coarse kernel computes it, rather than the exact one.
+    pub(super) is_coarse: bool,
     corridor: Option<&'a Corridor>,
+    /// The boxes of the rows, and two levels of those of the columns.
     strips: Boxes,
     chunks: Boxes,
-    /// One box for each `CHUNK` chunks.
-    groups: Boxes,
-    is_coarse: bool,
-    /// For each wave, the bands of its blocks in which something may match, rising.
-    near_bands: Vec<Vec<u32>>,
-    /// Strips in those blocks would be computed over about this many cells.
-    pub(crate) near_cells: f64,
+    wide_chunks: Boxes,
+    /// For each anti-diagonal, the rows of its blocks in which something may match, rising.
+    pub(super) near_blocks: Vec<Vec<u32>>,
+    /// About how many cells a pass with no bound computes.
+    near_cells: f64,
 }
 
 impl<'a> Table<'a> {
@@ -76,128 +80,126 @@ impl<'a> Table<'a> {
         problem: Problem<'a>,
         corridor: Option<&'a Corridor>,
         backend: Backend,
-        layout: Layout,
+        sizes: Sizes,
     ) -> Self {
-        let (a, b) = (problem.a(), problem.b());
-        let (strips, chunks) = (Boxes::new(a, ROWS), Boxes::new(b, CHUNK));
-        let gap = problem.gap().get();
+        let chunks = Boxes::new(problem.b(), CHUNK);
         let mut table = Self {
             problem,
-            groups: chunks.merged(CHUNK),
-            is_coarse: false,
-            gap,
+            m: problem.a().len(),
+            n: problem.b().len(),
+            gap: problem.gap().get(),
             backend,
-            layout,
+            sizes,
+            is_coarse: false,
             corridor,
-            strips,
+            strips: Boxes::new(problem.a(), ROWS),
+            wide_chunks: chunks.merged(CHUNK * LANES),
             chunks,
-            near_bands: Vec::new(),
+            near_blocks: Vec::new(),
             near_cells: 0.0,
         };
-        table.find_near_blocks();
+        (table.near_blocks, table.near_cells) = table.find_near_blocks();
         table
     }
 
-    /// The same table, to be computed by the coarse kernel.
-    pub(crate) fn coarse(self) -> Self {
-        Self {
-            is_coarse: true,
-            ..self
-        }
-    }
-
-    pub(crate) fn kernel(&self, rows: Range<usize>, columns: Range<usize>) -> Box<dyn Kernel + '_> {
-        if self.is_coarse {
-            Box::new(CoarseStrip::new(self.problem, self.backend, rows, columns))
-        } else {
-            Box::new(Strip::new(self.problem.b(), self.gap, self.backend))
-        }
-    }
-
-    fn find_near_blocks(&mut self) {
+    /// Lists the blocks within reach, and estimates their cells from a sample of their strips.
+    fn find_near_blocks(&self) -> (Vec<Vec<u32>>, f64) {
         /// The estimate looks at one strip in this many, and in each at about so many blocks.
         const SAMPLE: usize = 16;
         const SAMPLED_BLOCKS: usize = 16;
-        let side = self.layout.side;
-        let (bands, panels) = (
-            self.strips.merged(side / ROWS),
-            self.chunks.merged(side / CHUNK),
-        );
-        let mut near_bands = vec![Vec::new(); bands.len() + panels.len() - 1];
-        let stride = SAMPLE.max(self.strips.len() / 256) | 1;
-        let (mut sampled_columns, mut runs, mut near) = (0, Vec::new(), Vec::new());
-        for band in 0..bands.len() {
-            let rows = self.rows(band);
-            let allowed = self.allowed(rows.start).start / side
-                ..self.allowed(rows.end - 1).end.div_ceil(side);
+        let (side, strips, last) = (self.sizes.side, self.m.div_ceil(ROWS), self.last_block());
+        let (row_boxes, column_boxes) = (self.strips.merged(side), self.chunks.merged(side));
+        let mut near_blocks = vec![Vec::new(); last.anti_diagonal() + 1];
+        let stride = SAMPLE.max(strips / 256) | 1;
+        let (mut sampled, mut runs, mut near) = (0, Vec::new(), Vec::new());
+        for row in 0..=last.row {
+            let (top, bottom) = (row * side, self.m.min((row + 1) * side));
+            let allowed = self.allowed(top).start..self.allowed(bottom - 1).end;
             near.clear();
-            dispatch!(self.backend, simd => bands.near(simd, band, &panels, allowed, 2.0 * self.gap, |stretch| near.extend(stretch)));
-            for &panel in &near {
-                near_bands[band + panel].push(band as u32);
+            let add =
+                |cells: Range<usize>| near.extend(cells.start / side..cells.end.div_ceil(side));
+            let (own, reach) = ((&row_boxes, row), 2.0 * self.gap);
+            dispatch!(self.backend, simd => column_boxes.near(simd, own, allowed, reach, add));
+            for &column in &near {
+                near_blocks[row + column].push(row as u32);
             }
             let step = (near.len() / SAMPLED_BLOCKS).max(1);
-            for row in (rows.start.next_multiple_of(stride * ROWS)..rows.end).step_by(stride * ROWS)
-            {
-                for &panel in near.iter().skip(band % step).step_by(step) {
-                    self.runs(row, self.columns(panel), &mut runs);
-                    sampled_columns += step * runs.iter().map(|run| run.len() + LAG).sum::<usize>();
+            for top in (top.next_multiple_of(stride * ROWS)..bottom).step_by(stride * ROWS) {
+                for &column in near.iter().skip(row % step).step_by(step) {
+                    self.runs(top, column * side..(column + 1) * side, &mut runs);
+                    sampled += step * runs.iter().map(|run| run.len() + LAG).sum::<usize>();
                 }
             }
         }
-        self.near_bands = near_bands;
-        self.near_cells = sampled_columns as f64 / self.strips.len().div_ceil(stride) as f64
-            * self.problem.a().len() as f64;
+        let cells_a_row = sampled as f64 / strips.div_ceil(stride) as f64;
+        (near_blocks, cells_a_row * self.m as f64)
     }
 
-    pub(crate) fn rows(&self, band: usize) -> Range<usize> {
-        band * self.layout.side..self.problem.a().len().min((band + 1) * self.layout.side)
+    /// About how many cells a pass under `bound` computes.
+    pub(super) fn cells_under(&self, bound: f64) -> f64 {
+        let floor = length_bound(&self.problem);
+        // The live diagonals narrow as the cost is spent, to half on average.
+        let diagonals = (floor + (bound - floor).max(0.0) / 2.0) / self.gap;
+        let width = (diagonals + ROWS as f64).min(self.n as f64);
+        self.near_cells.min(self.m as f64 * width)
     }
 
-    pub(crate) fn columns(&self, panel: usize) -> Range<usize> {
-        panel * self.layout.side..self.problem.b().len().min((panel + 1) * self.layout.side)
+    /// A block's top left cell.
+    pub(super) fn origin(&self, block: Block) -> (usize, usize) {
+        (block.row * self.sizes.side, block.column * self.sizes.side)
     }
 
-    pub(crate) fn last_block(&self) -> Block {
+    /// A block's bottom right cell.
+    pub(super) fn end(&self, block: Block) -> (usize, usize) {
+        let ((top, left), side) = (self.origin(block), self.sizes.side);
+        (self.m.min(top + side), self.n.min(left + side))
+    }
+
+    /// The block that computes a cell, which must not be in row 0 or column 0.
+    pub(super) fn block_of(&self, (row, column): (usize, usize)) -> Block {
         Block {
-            band: (self.problem.a().len() - 1) / self.layout.side,
-            panel: (self.problem.b().len() - 1) / self.layout.side,
+            row: (row - 1) / self.sizes.side,
+            column: (column - 1) / self.sizes.side,
         }
     }
 
-    pub(crate) fn near_bands(&self, wave: usize) -> &[u32] {
-        &self.near_bands[wave]
+    pub(super) fn last_block(&self) -> Block {
+        self.block_of((self.m, self.n))
+    }
+
+    pub(super) fn kernel(&self, rows: Range<usize>, columns: Range<usize>) -> Box<dyn Kernel + '_> {
+        if self.is_coarse {
+            Box::new(CoarseKernel::new(self.problem, self.backend, rows, columns))
+        } else {
+            let (a, b) = (self.problem.a(), self.problem.b());
+            Box::new(ExactKernel::new(a, b, self.gap, self.backend))
+        }
+    }
+
+    /// [`skip`], with this table's gap.
+    #[inline]
+    pub(super) fn skip(&self, line: &mut [f64], lines: usize, before: f64) {
+        skip(self.backend, self.gap, line, lines, before);
     }
 
     /// The columns that the corridor leaves to the strip of this row.
     fn allowed(&self, row: usize) -> Range<usize> {
-        self.corridor.map_or(0..self.problem.b().len(), |corridor| {
-            corridor.window(row / ROWS)
-        })
+        let of_strip = |corridor: &Corridor| corridor.columns(row / ROWS);
+        self.corridor.map_or(0..self.n, of_strip)
     }
 
-    /// Replaces `runs` by the columns of `window` that the strip of this row may match.
-    pub(crate) fn runs(&self, row: usize, window: Range<usize>, runs: &mut Vec<Range<usize>>) {
+    /// Replaces `runs` by those of `columns` that the strip of this row may match.
+    pub(super) fn runs(&self, row: usize, columns: Range<usize>, runs: &mut Vec<Range<usize>>) {
         runs.clear();
         let allowed = self.allowed(row);
-        let (start, end) = (window.start.max(allowed.start), window.end.min(allowed.end));
-        if start >= end {
+        let among = columns.start.max(allowed.start)..columns.end.min(allowed.end);
+        if among.is_empty() {
             return;
         }
-        let mut add = |chunks: Range<usize>| {
-            let run = start.max(chunks.start * CHUNK)..end.min(chunks.end * CHUNK);
-            match runs.last_mut() {
-                // Crossing a short break is cheaper than the ramps of a new run.
-                Some(last) if run.start <= last.end + LAG + 1 => last.end = run.end,
-                _ => runs.push(run),
-            }
-        };
-        let (strip, reach) = (row / ROWS, 2.0 * self.gap);
-        let (first, last) = (start / CHUNK, end.div_ceil(CHUNK));
-        let among = first / CHUNK..last.div_ceil(CHUNK);
+        let (strip, reach) = ((&self.strips, row / ROWS), 2.0 * self.gap);
         dispatch!(self.backend, simd => {
-            self.strips.near(simd, strip, &self.groups, among, reach, #[inline(always)] |groups| {
-                let among = first.max(groups.start * CHUNK)..last.min(groups.end * CHUNK);
-                self.strips.near(simd, strip, &self.chunks, among, reach, &mut add);
+            self.wide_chunks.near(simd, strip, among, reach, #[inline(always)] |among| {
+                self.chunks.near(simd, strip, among, reach, |run| push_run(runs, run));
             });
         });
     }

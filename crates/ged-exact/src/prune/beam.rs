@@ -1,12 +1,13 @@
-//! A narrow pass that finds a good matching's cost in linear time.
+//! A beam: a narrow pass that finds a good matching's cost in linear time, as an upper bound.
 
-use ged_core::{Control, Problem, Result};
+use ged_core::{Control, Problem, Result, Work};
 
+use super::corridor::Corridor;
+use crate::kernel::exact::ExactKernel;
 use crate::kernel::{Kernel, ROWS, Run};
-use crate::strip::Strip;
-use crate::{Backend, Corridor};
+use crate::simd::backend::Backend;
 
-/// How the window moves from one strip to the next.
+/// How the beam moves from one strip to the next.
 #[derive(Debug, Clone, Copy)]
 pub(crate) enum Steering {
     /// After the cheapest cell: follows a pace that changes.
@@ -20,14 +21,14 @@ pub(crate) struct Beam {
     /// The least cost within the corridor.
     pub(crate) cost: f64,
     pub(crate) corridor: Corridor,
-    pub(crate) cells: u64,
+    pub(crate) work: Work,
 }
 
-/// The share of a gap by which each column off the straight line is disliked. It settles ties,
+/// A greedy beam adds this share of a gap for each column off the straight line. It settles ties,
 /// such as where nothing matches.
 const PULL: f64 = 0.02;
 
-/// Sweeps a window of `radius` columns each way. Neither sequence may be empty.
+/// Computes `radius` columns on each side of a moving centre. Neither sequence may be empty.
 pub(crate) fn beam(
     problem: &Problem<'_>,
     radius: usize,
@@ -37,15 +38,18 @@ pub(crate) fn beam(
 ) -> Result<Beam> {
     let (a, b, gap) = (problem.a(), problem.b(), problem.gap().get());
     let (m, n, radius) = (a.len(), b.len(), radius.min(b.len()));
-    let mut strip = Strip::new(b, gap, backend);
-    let mut windows = Vec::with_capacity(m.div_ceil(ROWS));
+    let mut kernel = ExactKernel::new(a, b, gap, backend);
+    let mut strips = Vec::with_capacity(m.div_ceil(ROWS));
     // The cells from column `start` to column `end`, both included.
     let mut row = vec![0.0];
-    let (mut start, mut end, mut centre, mut cost, mut cells) = (0, 0, 0usize, 0.0, 0);
+    let (mut start, mut end, mut centre, mut cost) = (0, 0, 0usize, 0.0);
+    let mut work = Work::default();
+    work.passes = 1;
     for top in (0..m).step_by(ROWS) {
         control.check()?;
         control.report(top as f64 / m as f64);
         let height = ROWS.min(m - top);
+        // Where the straight line from the centre to the end leaves this strip.
         let straight_on =
             centre + ((n - centre) as u64 * height as u64).div_ceil((m - top) as u64) as usize;
         let left_behind = centre.saturating_sub(radius).clamp(start, n - 1) - start;
@@ -58,15 +62,15 @@ pub(crate) fn beam(
         let corner = row[0];
         let mut column = std::array::from_fn(|down| corner + gap * (down + 1) as f64);
         row[0] = column[ROWS - 1];
-        strip.load(a, top);
-        cells += strip.compute(Run {
+        kernel.load(top);
+        work.cells += kernel.compute(Run {
             columns: start..end,
             corner,
             row: &mut row[1..],
             column: &mut column,
             steps: &mut [],
         });
-        windows.push(start..end);
+        strips.push(start..end);
 
         cost = column[height - 1];
         centre = match steering {
@@ -88,7 +92,7 @@ pub(crate) fn beam(
     }
     Ok(Beam {
         cost,
-        corridor: Corridor::new((m, n), windows),
-        cells,
+        corridor: Corridor::new((m, n), strips),
+        work,
     })
 }

@@ -11,13 +11,13 @@ use crate::kernel::ROWS;
 pub struct Corridor {
     lengths: (usize, usize),
     /// The columns of each strip. Neither their starts nor their ends ever fall.
-    windows: Vec<Range<usize>>,
+    strips: Vec<Range<usize>>,
 }
 
 impl Corridor {
     /// A corridor with every pair of `matching`, and every pair within `radius` places of it along
     /// either sequence, in O(m + pairs). Between pairs it runs straight, so the empty matching
-    /// gives a band along the diagonal. Fails if a pair names a point that is not there.
+    /// gives a corridor along the diagonal. Fails if a pair names a point that is not there.
     pub fn around(problem: &Problem<'_>, matching: &Matching, radius: usize) -> Result<Self> {
         let (m, n) = (problem.a().len(), problem.b().len());
         if let Some((a, b)) = matching
@@ -38,7 +38,7 @@ impl Corridor {
         }
         crossings[m] = n as u32;
         let crossing = |row: usize| crossings[row.min(m)] as usize;
-        let window = |top: usize| {
+        let columns = |top: usize| {
             let start = crossing(top)
                 .saturating_sub(radius)
                 .min(crossing(top.saturating_sub(radius)));
@@ -47,18 +47,16 @@ impl Corridor {
                 .max(crossing((top + ROWS).saturating_add(radius)));
             start..end.min(n)
         };
-        Ok(Self::new(
-            (m, n),
-            (0..m).step_by(ROWS).map(window).collect(),
-        ))
+        let strips = (0..m).step_by(ROWS).map(columns).collect();
+        Ok(Self::new((m, n), strips))
     }
 
-    pub(crate) fn new(lengths: (usize, usize), windows: Vec<Range<usize>>) -> Self {
-        Self { lengths, windows }
+    pub(super) fn new(lengths: (usize, usize), strips: Vec<Range<usize>>) -> Self {
+        Self { lengths, strips }
     }
 
-    pub(crate) fn window(&self, strip: usize) -> Range<usize> {
-        self.windows[strip].clone()
+    pub(crate) fn columns(&self, strip: usize) -> Range<usize> {
+        self.strips[strip].clone()
     }
 
     pub(crate) fn check(&self, problem: &Problem<'_>) -> Result<()> {

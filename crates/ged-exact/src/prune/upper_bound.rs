@@ -1,115 +1,125 @@
-//! Which upper bounds to prune by. They change the work, never the answer: a pass under a bound
-//! either finds the distance or proves it larger.
+//! Pruning by an upper bound on the distance, after Ukkonen.
+//!
+//! Each diagonal between a cell and the end costs one gap to cross. A cell is *live* if its cost
+//! plus those gaps is within the bound, and only live cells need to be right. A pass under a bound
+//! either finds the distance or proves it larger, so a bound that is a mere guess is safe.
 
-use ged_core::{Control, Problem, Result, Threads, Work};
+use std::ops::Range;
 
-use crate::beam::{Beam, Steering, beam};
+use ged_core::Problem;
+
 use crate::kernel::ROWS;
-use crate::strip::LAG;
-use crate::table::Table;
-
-/// The radius of the first beam.
-const NARROW: usize = 16;
-/// A beam is run only when the pass that it may shorten costs this many times as much.
-const WORTH_A_BEAM: f64 = 8.0;
-/// Each wider beam may compute this share of the cells of the pass.
-const WIDE_SHARE: f64 = 0.005;
-/// A guess that is too low dies early: at a sixteenth of the distance it wastes under 1%.
-const FIRST_GUESS: f64 = 16.0;
-const GUESS_STEP: f64 = 4.0;
-
-/// The best upper bound found so far.
-pub(crate) struct Ceiling<'a> {
-    table: &'a Table<'a>,
-    pub(crate) bound: f64,
-}
-
-impl<'a> Ceiling<'a> {
-    /// `max_distance`, lowered by a narrow beam; `None` if a pass is too cheap to need one.
-    pub(crate) fn find(
-        table: &'a Table<'a>,
-        max_distance: f64,
-        work: &mut Work,
-        control: &Control,
-    ) -> Result<Option<Self>> {
-        let (m, n) = (
-            table.problem.a().len() as f64,
-            table.problem.b().len() as f64,
-        );
-        let beam_cells = m * (2 * NARROW + LAG) as f64 + m.max(n) * ROWS as f64;
-        if cells_under(table, max_distance) <= WORTH_A_BEAM * beam_cells {
-            return Ok(None);
-        }
-        let mut ceiling = Self {
-            table,
-            bound: max_distance,
-        };
-        ceiling.lower(&ceiling.beam(NARROW, Steering::Greedy, control)?, work);
-        Ok(Some(ceiling))
-    }
-
-    /// Far lower bounds to try first, rising, in case the beam has lost its way, as it does at a
-    /// long cut in a near copy.
-    pub(crate) fn guesses(&self) -> Vec<f64> {
-        let floor = length_bound(&self.table.problem);
-        let excesses = std::iter::successors(Some((self.bound - floor) / FIRST_GUESS), |excess| {
-            Some(excess / GUESS_STEP)
-        });
-        let narrowest = (2 * ROWS) as f64 * self.table.gap;
-        let mut guesses: Vec<_> = excesses
-            .take_while(|&excess| excess > narrowest)
-            .map(|excess| floor + excess)
-            .collect();
-        guesses.reverse();
-        guesses
-    }
-
-    /// Runs beams as wide as the coming pass can pay for.
-    pub(crate) fn tighten(
-        &mut self,
-        threads: Threads,
-        work: &mut Work,
-        control: &Control,
-    ) -> Result<()> {
-        let cells = WIDE_SHARE * cells_under(self.table, self.bound);
-        let radius = cells as usize / (2 * self.table.problem.a().len());
-        if radius > NARROW {
-            let steerings = vec![Steering::Straight, Steering::Greedy];
-            for beam in threads.map(steerings, |steering| self.beam(radius, steering, control)) {
-                self.lower(&beam?, work);
-            }
-        }
-        Ok(())
-    }
-
-    fn beam(&self, radius: usize, steering: Steering, control: &Control) -> Result<Beam> {
-        let Table {
-            problem, backend, ..
-        } = self.table;
-        beam(problem, radius, steering, *backend, &control.part(0.0..0.0))
-    }
-
-    fn lower(&mut self, beam: &Beam, work: &mut Work) {
-        work.cells += beam.cells;
-        work.passes += 1;
-        // The beam rounds differently from the pass.
-        self.bound = self.bound.min(beam.cost * (1.0 + 1e-9));
-    }
-}
-
-/// About how many cells a pass under `bound` computes.
-pub(crate) fn cells_under(table: &Table<'_>, bound: f64) -> f64 {
-    let (m, n, floor) = (
-        table.problem.a().len() as f64,
-        table.problem.b().len() as f64,
-        length_bound(&table.problem),
-    );
-    // The live diagonals narrow as the cost is spent, to half on average.
-    let diagonals = (floor + (bound - floor).max(0.0) / 2.0) / table.gap;
-    table.near_cells.min(m * n.min(diagonals + ROWS as f64))
-}
 
 /// Every matching leaves out the difference in length.
 pub(crate) fn length_bound(problem: &Problem<'_>) -> f64 {
     problem.gap().get() * problem.a().len().abs_diff(problem.b().len()) as f64
+}
+
+/// The cost of a path as a bound for a pass that adds it up in another order.
+pub(crate) fn with_margin(cost: f64) -> f64 {
+    cost * (1.0 + 1e-9)
+}
+
+/// Far lower bounds to try before `bound`, rising, in case the beam that gave it lost its way, as
+/// it does at a long cut in a near copy.
+pub(crate) fn guesses(problem: &Problem<'_>, bound: f64) -> impl Iterator<Item = f64> + use<> {
+    /// A guess that is too low dies early: at a sixteenth of the distance it wastes under 1%.
+    const FIRST: f64 = 16.0;
+    const STEP: f64 = 4.0;
+    let (floor, narrowest) = (
+        length_bound(problem),
+        (2 * ROWS) as f64 * problem.gap().get(),
+    );
+    let excesses = std::iter::successors(Some((bound - floor) / FIRST), |last| Some(last / STEP));
+    let excesses: Vec<_> = excesses.take_while(|&excess| excess > narrowest).collect();
+    excesses.into_iter().rev().map(move |excess| floor + excess)
+}
+
+/// The number of a cell's diagonal.
+#[inline]
+pub(crate) fn diagonal((row, column): (usize, usize)) -> isize {
+    column as isize - row as isize
+}
+
+/// The diagonal on which paths must end, and the most that they may cost.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Goal {
+    diagonal: isize,
+    limit: f64,
+    gap: f64,
+}
+
+impl Goal {
+    pub(crate) fn new(end: (usize, usize), bound: f64, gap: f64) -> Self {
+        Self {
+            diagonal: diagonal(end),
+            // The margin is far above any rounding, so no cell of a best path is ever lost.
+            limit: bound * (1.0 + 1e-10),
+            gap,
+        }
+    }
+
+    /// The same goal, with cells counted from `origin` and costs from `base`.
+    pub(crate) fn relative_to(mut self, origin: (usize, usize), base: f64) -> Self {
+        self.diagonal -= diagonal(origin);
+        self.limit -= base;
+        self
+    }
+
+    #[inline]
+    pub(crate) fn is_live(self, cost: f64, diagonal: isize) -> bool {
+        cost + self.gap * (self.diagonal - diagonal).abs() as f64 <= self.limit
+    }
+}
+
+/// The diagonals of a block that may still hold a live cell, from `low` to `high`. Costs never fall
+/// along a diagonal, so one that has died stays dead. Cells are counted from the block's corner.
+pub(crate) struct LiveDiagonals {
+    low: isize,
+    high: isize,
+    width: usize,
+    goal: Goal,
+}
+
+impl LiveDiagonals {
+    /// From the top and left borders, which both start with the corner; `None` if all are dead.
+    pub(crate) fn new(goal: Goal, top: &[f64], left: &[f64]) -> Option<Self> {
+        let mut live = (1 - left.len() as isize..top.len() as isize).filter(|&diagonal| {
+            let border = if diagonal < 0 { left } else { top };
+            goal.is_live(border[diagonal.unsigned_abs()], diagonal)
+        });
+        let low = live.next()?;
+        Some(Self {
+            low,
+            high: live.next_back().unwrap_or(low),
+            width: top.len() - 1,
+            goal,
+        })
+    }
+
+    /// Drops the outer diagonals that have left the block, or are dead in `cells`: a piece of a row
+    /// that starts at the cell `first`.
+    pub(crate) fn narrow(&mut self, cells: &[f64], first: (usize, usize)) {
+        self.high = self.high.min(diagonal((first.0, self.width)));
+        let is_dead = |on: isize| {
+            let index = usize::try_from(on - diagonal(first)).ok();
+            let cell = index.and_then(|index| cells.get(index));
+            cell.is_some_and(|&cost| !self.goal.is_live(cost, on))
+        };
+        while self.low <= self.high && is_dead(self.low) {
+            self.low += 1;
+        }
+        while self.low <= self.high && is_dead(self.high) {
+            self.high -= 1;
+        }
+    }
+
+    /// The columns in which the strip that starts at `row` meets a live diagonal.
+    pub(crate) fn columns(&self, row: usize) -> Range<usize> {
+        let column = |row: usize, on: isize| row.saturating_add_signed(on).min(self.width);
+        if self.low > self.high {
+            return 0..0;
+        }
+        column(row, self.low)..column(row + ROWS, self.high)
+    }
 }

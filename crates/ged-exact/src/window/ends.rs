@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use ged_core::Result;
 
-use crate::lanes::least;
+use crate::simd::least_of;
 
 /// The entries of one level under each entry of the next.
 const FAN: usize = 64;
@@ -32,15 +32,13 @@ impl Ends {
     /// The first cost of at most `bound`, and its index. The bound must not be below the least.
     pub(super) fn first_within(&self, bound: f64) -> (usize, f64) {
         let index = self.levels.iter().rev().fold(0, |above, level| {
-            above * FAN
-                + level[above * FAN..]
-                    .iter()
-                    .take_while(|&&cost| cost > bound)
-                    .count()
+            let below = level[above * FAN..].iter();
+            above * FAN + below.take_while(|&&cost| cost > bound).count()
         });
         (index, self.levels[0][index])
     }
 
+    /// Lets `change` rewrite a range of the costs.
     pub(super) fn update(
         &mut self,
         mut range: Range<usize>,
@@ -56,19 +54,4 @@ impl Ends {
         }
         Ok(())
     }
-}
-
-/// The least of some costs; infinite if there are none.
-#[inline(always)]
-pub(super) fn least_of(costs: &[f64]) -> f64 {
-    // Eight running minima become vector instructions, where one would be a chain.
-    let (chunks, rest) = costs.as_chunks::<8>();
-    let minima = chunks.iter().fold([f64::INFINITY; 8], |minima, chunk| {
-        std::array::from_fn(|lane| least(minima[lane], chunk[lane]))
-    });
-    minima
-        .iter()
-        .chain(rest)
-        .copied()
-        .fold(f64::INFINITY, least)
 }

@@ -128,7 +128,7 @@ proptest! {
 }
 
 #[test]
-fn every_edge_of_strips_and_blocks() {
+fn every_edge_of_strips_and_chunks() {
     let mut random = Random::new(2);
     for (case, m) in [1, 2, 15, 16, 17, 31, 32, 33, 47, 48, 49, 100]
         .into_iter()
@@ -155,14 +155,14 @@ fn every_edge_of_strips_and_blocks() {
 }
 
 #[test]
-fn queries_wider_than_a_tile() {
+fn queries_wider_than_a_block() {
     for name in ["route", "laps", "copy"] {
         check(&excerpt(workloads::named(name, 4200, 3), 2000..3100), 2);
     }
 }
 
 #[test]
-fn pieces_and_cutoffs_lose_no_window() {
+fn pieces_and_upper_bounds_lose_no_window() {
     for name in workloads::NAMES {
         // The best windows of the near copies straddle the end of the first piece.
         let workload = excerpt(workloads::named(name, 70_000, 4), 32_740..32_790);
@@ -213,7 +213,7 @@ fn tracks_and_close_matches_skip_most_cells() {
         cells as f64 / (workload.a.len() * workload.b.len()) as f64
     };
     assert!(share(excerpt(workloads::route(100_000, 6), 90_000..95_000)) < 0.005);
-    // Every pair of this cloud may be near, so only the cutoff can save cells.
+    // Every pair of this cloud may be near, so only the upper bound can save cells.
     let cloud = workloads::cloud(100_000, 6);
     assert!(
         share(excerpt(

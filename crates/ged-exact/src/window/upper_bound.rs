@@ -5,15 +5,16 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 
 /// The `rank`-th lowest of the costs offered.
 ///
-/// Each slab offers its best window. A window that is taken overlaps the best of only a few slabs,
-/// so among enough slabs one is still on offer when the k-th window is chosen.
-pub(super) struct Cutoff {
+/// Each slab offers the cost of the best window that ends in it. Taking a window rules out those of
+/// only a few slabs, so with a high enough rank, one of these is still free when the k-th window is
+/// chosen, and that cannot cost more.
+pub(super) struct UpperBound {
     rank: usize,
     /// The bits of non-negative numbers, which order as the numbers do.
     lowest: Mutex<BinaryHeap<u64>>,
 }
 
-impl Cutoff {
+impl UpperBound {
     pub(super) fn new(rank: usize) -> Self {
         Self {
             rank,

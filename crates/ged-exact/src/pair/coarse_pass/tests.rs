@@ -1,17 +1,16 @@
-//! The screen by itself: its error, what it rules out, and input that strains single precision.
+//! The coarse pass by itself: its error, what it rules out, and input that strains single precision.
 
 use ged_core::{Control, Threads, Work};
 use ged_testkit::random::Random;
 use ged_testkit::textbook::{self, close};
 use ged_testkit::workloads::{self, Workload};
 
-use super::{Screen, error_bound};
+use super::{error_bound, run};
 use crate::Backend;
-use crate::solve::{Solver, Wanted};
-use crate::table::{Layout, Table};
+use crate::pair::{Sizes, Solver, Table, Wanted};
 
-/// Screens under the tightest bound there is. Returns the screen's estimate less the distance, in
-/// error bounds, and the share of the table that the exact pass still computed.
+/// Runs under the tightest bound there is. Returns the coarse estimate less the distance, in error
+/// bounds, and the share of the table that the exact pass still computed.
 fn check(workload: &Workload, backend: Backend, side: usize) -> (f64, f64) {
     let problem = workload.problem();
     let distance = textbook::distance(&problem);
@@ -20,12 +19,12 @@ fn check(workload: &Workload, backend: Backend, side: usize) -> (f64, f64) {
         problem,
         None,
         backend,
-        Layout {
+        Sizes {
             side,
             budget: 16 << 10,
         },
     );
-    let screen = Screen::new(
+    let (cost_to_go, estimate) = run(
         &table,
         bound,
         Threads::ONE,
@@ -35,14 +34,8 @@ fn check(workload: &Workload, backend: Backend, side: usize) -> (f64, f64) {
     .unwrap()
     .unwrap();
     let pass = |wanted| {
-        let mut solver = Solver {
-            table: &table,
-            threads: Threads::ONE,
-            wanted,
-            work: Work::default(),
-        };
-        solver
-            .exact_pass(bound, Some(&screen), &Control::new())
+        Solver::new(&table, Threads::ONE, wanted)
+            .exact_pass(bound, Some(&cost_to_go), &Control::new())
             .unwrap()
             .unwrap()
     };
@@ -55,7 +48,7 @@ fn check(workload: &Workload, backend: Backend, side: usize) -> (f64, f64) {
     assert!(close(solution.distance, distance, 1e-12));
     let cells = (problem.a().len() * problem.b().len()) as f64;
     (
-        (screen.likely_bound - distance) / error_bound(&table) - 1.0,
+        (estimate - distance) / error_bound(&table) - 1.0,
         solution.work.cells as f64 / cells,
     )
 }
