@@ -20,7 +20,7 @@ fn a_route_takes_a_fixed_number_of_cells_a_point() {
 }
 
 #[test]
-fn a_near_copy_takes_a_band_as_wide_as_its_distance() {
+fn a_near_copy_takes_cells_in_proportion_to_its_distance() {
     assert!(cells_a_row(&workloads::copy(30_000, 1)) < 600);
 }
 
