@@ -4,6 +4,7 @@
 //! a ball around its middle point, whose radius is the arc length to the further end. If the balls
 //! of two stretches are over two gaps apart, so is every pair of their points.
 
+use ged_core::geometry::Curve;
 use ged_core::{Points, Problem, euclidean};
 
 /// A bound on the relative rounding error of an arc length, which is a sum of up to 2³¹ steps.
@@ -17,14 +18,9 @@ pub(crate) struct ArcLengths {
 
 impl ArcLengths {
     pub(crate) fn new(problem: &Problem<'_>) -> Self {
-        let lengths = |points: Points<'_>| {
-            let mut travelled = 0.0;
-            let steps = points.iter().zip(points.iter().skip(1)).map(|(p, q)| {
-                travelled += euclidean(p, q);
-                travelled
-            });
-            std::iter::once(0.0).chain(steps).collect()
-        };
+        // A pair costs the straight distance between its points, geographic or not.
+        let geographic = false;
+        let lengths = |points| Curve { points, geographic }.along().collect();
         Self {
             a: lengths(problem.a()),
             b: lengths(problem.b()),
@@ -68,7 +64,7 @@ fn ball<'a>(
     last: u32,
 ) -> Option<(&'a [f64], f64)> {
     let (first, middle, last) = (first as usize, first.midpoint(last) as usize, last as usize);
-    let at_last = *lengths[..points.len()].get(last)?;
+    let at_last = *lengths.get(last)?;
     let radius = (lengths[middle] - lengths[first]).max(at_last - lengths[middle]);
     Some((points.point(middle), radius + ROUNDING * at_last))
 }
