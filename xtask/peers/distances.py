@@ -12,7 +12,7 @@ from timing import median_seconds, reply, request
 REQUEST = request()
 # The thread pools read these once, when their libraries load.
 for variable in ("NUMBA_NUM_THREADS", "OMP_NUM_THREADS", "RAYON_NUM_THREADS"):
-    os.environ[variable] = str(REQUEST["threads"])
+    os.environ[variable] = "1"
 
 import numpy as np  # noqa: E402
 import traj_dist_rs  # noqa: E402
@@ -78,15 +78,14 @@ def pair_peers(dimension: int, gap: float) -> Iterator[Peer]:
         yield Peer("tsdistances", "DTW", flat, partial(tsdistances.dtw_distance, par=False))
 
 
-def matrix_peers(threads: int) -> Iterator[Peer]:
+def matrix_peers() -> Iterator[Peer]:
     """The calls that take a list of sequences."""
-    parallel = threads > 1
-    yield Peer("aeon", "ERP", by_channel, partial(aeon.erp_pairwise_distance, n_jobs=threads))
+    yield Peer("aeon", "ERP", by_channel, partial(aeon.erp_pairwise_distance, n_jobs=1))
     metric = traj_dist_rs.Metric.erp(ORIGIN)
     yield Peer(
-        "traj-dist-rs", "ERP", planar, partial(traj_dist_rs.pdist, metric=metric, parallel=parallel)
+        "traj-dist-rs", "ERP", planar, partial(traj_dist_rs.pdist, metric=metric, parallel=False)
     )
-    matrix = partial(dtw_ndim.distance_matrix_fast, compact=True, parallel=parallel)
+    matrix = partial(dtw_ndim.distance_matrix_fast, compact=True, parallel=False)
     yield Peer("dtaidistance", "DTW", unchanged, matrix)
 
 
@@ -98,9 +97,8 @@ def result(peer: Peer, arguments: list[Any], scale: float = 1.0) -> dict[str, ob
         raise SystemExit(f"{peer.package}'s {peer.measure} gave {total}")
     return {
         "package": peer.package,
-        "measure": peer.measure,
+        "measure": peer.measure if scale == 1 else f"{peer.measure} (scaled)",
         "seconds": seconds * scale,
-        "scaled": scale != 1,
         "answer": total,
     }
 
@@ -125,7 +123,7 @@ def time_pair() -> Iterator[dict[str, object]]:
 def time_matrix() -> Iterator[dict[str, object]]:
     """Every peer on all pairs of a collection."""
     sequences = np.split(np.load(REQUEST["joined"]), np.cumsum(REQUEST["lengths"])[:-1])
-    for peer in matrix_peers(REQUEST["threads"]):
+    for peer in matrix_peers():
         laid_out = [peer.layout(points) for points in sequences]
         warm_up(peer, [[laid_out[0]] * 2])
         yield result(peer, [laid_out])

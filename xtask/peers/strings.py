@@ -45,11 +45,13 @@ def main() -> None:
     """Answers the suite `string-peers`."""
     asked = request()
     a, b = respelled(Path(asked["a"]).read_bytes(), Path(asked["b"]).read_bytes())
-    jobs = {
-        "distance": [with_edlib(a, b, "distance"), with_wfa(a, b, "score", "biwfa")],
-        "alignment": [with_edlib(a, b, "path"), with_wfa(a, b, "full", "biwfa")],
-    }
-    reply({job: [timed(call, asked["budget"]) for call in calls] for job, calls in jobs.items()})
+    calls = [
+        with_edlib(a, b, "distance"),
+        with_wfa(a, b, "score", "biwfa"),
+        with_edlib(a, b, "path"),
+        with_wfa(a, b, "full", "biwfa"),
+    ]
+    reply([timed(call, asked["budget"]) for call in calls])
 
 
 if __name__ == "__main__":

@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 
 Answer = TypeVar("Answer")
 
-ONCE_BEYOND_SECONDS = 1.0
+ONCE_BEYOND_BUDGETS = 5
 FEWEST_SAMPLES = 3
 MOST_SAMPLES = 1001
 
@@ -23,7 +23,7 @@ def reply(value: object) -> None:
     print(json.dumps(value))
 
 
-def median_seconds(call: Callable[[], Answer], budget: float = 0.2) -> tuple[float, Answer]:
+def median_seconds(call: Callable[[], Answer], budget: float) -> tuple[float, Answer]:
     """The median time of a call and its last answer, which the suite checks."""
     begun = time.perf_counter()
     samples: list[float] = []
@@ -33,7 +33,7 @@ def median_seconds(call: Callable[[], Answer], budget: float = 0.2) -> tuple[flo
         end = time.perf_counter()
         samples.append(end - start)
         count = len(samples)
-        once = budget == 0 or samples[0] >= max(ONCE_BEYOND_SECONDS, budget)
+        once = samples[0] >= ONCE_BEYOND_BUDGETS * budget
         spent = count >= MOST_SAMPLES or end - begun >= budget
         if once or (spent and count >= FEWEST_SAMPLES and count % 2 == 1):
             return sorted(samples)[count // 2], answer

@@ -1,16 +1,17 @@
-//! `cargo xtask bench`: runs the chosen suites, and writes the page.
+//! `cargo xtask bench`: runs the chosen suites, and writes the pages.
 
 use std::process::Command;
 
 use anyhow::{Result, ensure};
 use ged_harness::{Mode, Options, release_binary};
 
+use crate::against::Against;
 use crate::page;
 use crate::suites::{self, Entry};
 
 pub(crate) fn run(flags: &[String]) -> Result<()> {
     let options = Options::parse(flags)?;
-    let names: Vec<_> = suites::all().map(|entry| entry.name()).collect();
+    let names: Vec<_> = suites::all().map(|entry| entry.name).collect();
     for name in &options.only {
         let known = names.contains(&name.as_str());
         ensure!(
@@ -19,23 +20,31 @@ pub(crate) fn run(flags: &[String]) -> Result<()> {
             names.join(", ")
         );
     }
-    if ged_testkit::data::folder().is_none() {
-        println!("{}\n", suites::STAND_INS);
+    let against = options
+        .against
+        .as_deref()
+        .map(Against::prepare)
+        .transpose()?;
+    if against.is_some() && ged_testkit::data::folder().is_none() {
+        println!("The real data was not found: generated stand-ins take its place.\n");
     }
 
     // One failure should not cost the results of the other suites.
-    let mut failed = Vec::new();
-    for entry in suites::all() {
-        let outcome = match entry {
-            Entry::Here(suite) if options.selects(suite) => suite.execute(&options).map(drop),
-            Entry::Rival { name, needs_python } if options.selects_named(name, needs_python) => {
-                in_rivals(name, &options)
-            }
-            _ => continue,
+    let (mut failed, mut has_compared) = (Vec::new(), false);
+    for entry in suites::all().filter(|entry| options.selects(entry.name, entry.needs_python)) {
+        let outcome = match (&against, entry.here) {
+            (Some(against), _) => against.compare(&entry, &options).map(|table| {
+                if !table.is_empty() {
+                    has_compared = true;
+                    println!("## `{}`\n\n{}", entry.name, table.markdown());
+                }
+            }),
+            (None, Some(suite)) => suite.execute(&options),
+            (None, None) => with_rust_peers(&entry, &options),
         };
         if let Err(error) = outcome {
             eprintln!("error: {error:#}\n");
-            failed.push(entry.name());
+            failed.push(entry.name);
         }
     }
     if options.mode == Mode::Record {
@@ -43,20 +52,18 @@ pub(crate) fn run(flags: &[String]) -> Result<()> {
     }
     ensure!(
         failed.is_empty(),
-        "these suites failed, and keep their old records: {}",
+        "these suites failed: {}",
         failed.join(", ")
+    );
+    ensure!(
+        against.is_none() || has_compared,
+        "no timed case matches these flags"
     );
     Ok(())
 }
 
-fn in_rivals(name: &str, options: &Options) -> Result<()> {
-    let mut command = Command::new(release_binary("ged-rivals", "rivals", &["heavy"])?);
-    command.args(["--only", name]);
-    command.args(match options.mode {
-        Mode::Record => None,
-        Mode::Print => Some("--print"),
-        Mode::Smoke => Some("--smoke"),
-    });
-    command.args(options.case.iter().flat_map(|case| ["--case", case]));
-    ged_harness::run(&mut command)
+fn with_rust_peers(suite: &Entry, options: &Options) -> Result<()> {
+    let (package, binary) = suite.program();
+    let mut command = Command::new(release_binary(package, binary, &["heavy"])?);
+    ged_harness::run(command.arg("bench").args(options.flags_for(suite.name)))
 }

@@ -1,5 +1,6 @@
 //! The project's chores, run as `cargo xtask TASK`. `docs/development.md` describes them.
 
+mod against;
 mod bench;
 mod compat;
 mod measure;
@@ -17,6 +18,7 @@ use anyhow::{Result, bail};
 const HELP: &str = "\
 cargo xtask verify            check the distances of real tracks, and the proven bounds
 cargo xtask bench [FLAGS]     run the benchmarks and write docs/benchmarks.md
+    --against REVISION        time them beside that git revision, in turns; writes nothing
     --peers                   also install and time the Python peers
     --only SUITE,...          only these suites; the others keep their records
     --print                   print the results and write nothing

@@ -1,6 +1,8 @@
 //! The workspace's crates, as Cargo describes them.
 
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
+use std::process::Command;
 
 use anyhow::Result;
 use ged_harness::{cargo, output_of};
@@ -13,6 +15,7 @@ pub(crate) struct Crate {
     pub(crate) version: String,
     pub(crate) description: Option<String>,
     pub(crate) keywords: Vec<String>,
+    pub(crate) features: BTreeMap<String, Vec<String>>,
     manifest_path: PathBuf,
     /// The registries it may go to; absent for any.
     publish: Option<Vec<String>>,
@@ -52,10 +55,15 @@ impl Crate {
 }
 
 pub(crate) fn crates() -> Result<Vec<Crate>> {
+    crates_of(cargo())
+}
+
+/// The members of the workspace in which this Cargo is set to run.
+pub(crate) fn crates_of(mut cargo: Command) -> Result<Vec<Crate>> {
     #[derive(Deserialize)]
     struct Metadata {
         packages: Vec<Crate>,
     }
-    let json = output_of(cargo().args(["metadata", "--no-deps", "--format-version", "1"]))?;
+    let json = output_of(cargo.args(["metadata", "--no-deps", "--format-version", "1"]))?;
     Ok(serde_json::from_str::<Metadata>(&json)?.packages)
 }

@@ -16,8 +16,7 @@ pub struct Machine {
     compiler: String,
     version: String,
     date: String,
-    /// Whether the folder of real data was there.
-    pub real_data: bool,
+    real_data: bool,
 }
 
 impl Machine {
@@ -40,7 +39,11 @@ impl fmt::Display for Machine {
             f,
             "{}, {} cores, {}; {}; geoedit {}; {}",
             self.processor, self.cores, self.system, self.compiler, self.version, self.date
-        )
+        )?;
+        if !self.real_data {
+            f.write_str("; **with generated stand-ins, as the real data was not found**")?;
+        }
+        Ok(())
     }
 }
 

@@ -1,8 +1,8 @@
 //! The flags of `cargo xtask bench`.
 
-use anyhow::{Context, Result, bail};
+use std::path::PathBuf;
 
-use crate::Suite;
+use anyhow::{Context, Result, bail};
 
 /// How large the inputs are, and whether the results are kept.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
@@ -27,6 +27,12 @@ pub struct Options {
     pub peers: bool,
     /// Only cases whose label holds this text.
     pub case: Option<String>,
+    /// The revision to compare with.
+    pub against: Option<String>,
+    /// Whether this process is one side of such a comparison.
+    pub takes_turns: bool,
+    /// On the older side, the folder of the revision whose crates it was built on.
+    pub built_on: Option<PathBuf>,
 }
 
 impl Options {
@@ -44,6 +50,9 @@ impl Options {
             match flag.as_str() {
                 "--only" => options.only.extend(value()?.split(',').map(str::to_owned)),
                 "--case" => options.case = Some(value()?.clone()),
+                "--against" => options.against = Some(value()?.clone()),
+                "--take-turns" => options.takes_turns = true,
+                "--built-on" => options.built_on = Some(value()?.into()),
                 "--peers" => options.peers = true,
                 "--print" => print = true,
                 "--smoke" => smoke = true,
@@ -52,20 +61,27 @@ impl Options {
         }
         if smoke {
             options.mode = Mode::Smoke;
-        } else if print || options.case.is_some() {
+        } else if print || options.case.is_some() || options.against.is_some() {
             // Part of a suite must not replace the record of the whole.
             options.mode = Mode::Print;
         }
         Ok(options)
     }
 
-    /// Whether a suite is to run. Those that need Python run only when asked for.
-    pub fn selects(&self, suite: &Suite) -> bool {
-        self.selects_named(suite.name, suite.needs_python)
+    /// The flags that make another program run one suite as these options ask.
+    pub fn flags_for<'a>(&'a self, suite: &'a str) -> Vec<&'a str> {
+        let mut flags = vec!["--only", suite];
+        flags.extend(match self.mode {
+            Mode::Record => None,
+            Mode::Print => Some("--print"),
+            Mode::Smoke => Some("--smoke"),
+        });
+        flags.extend(self.case.iter().flat_map(|case| ["--case", case]));
+        flags
     }
 
-    /// As [`selects`](Self::selects), for a suite that another program holds.
-    pub fn selects_named(&self, name: &str, needs_python: bool) -> bool {
+    /// Whether a suite is to run. Those that need Python run only when asked for.
+    pub fn selects(&self, name: &str, needs_python: bool) -> bool {
         if self.only.is_empty() {
             self.peers || !needs_python
         } else {

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use anyhow::{Context, Result};
 use serde::{Deserialize, Serialize};
 
-use crate::{Machine, Plot, Table, Target, root};
+use crate::{Machine, Plot, Table, root};
 
 /// Where the records and their plots are kept.
 pub fn records_folder() -> PathBuf {
@@ -22,19 +22,30 @@ pub struct Record {
     pub title: String,
     /// Where it ran.
     pub machine: Machine,
-    /// How long the whole suite took.
-    pub seconds: f64,
     /// Its peers, each with its version.
     pub versions: Vec<String>,
-    /// Its targets, met or missed.
-    pub targets: Vec<Target>,
-    /// Where it found us slower or worse, a sentence each.
-    pub losses: Vec<String>,
-    /// Its section, in order.
+    /// Its rows on the main page.
+    pub headlines: Vec<Headline>,
+    /// Where it found us slower: how many times, and a sentence that says so.
+    pub losses: Vec<(f64, String)>,
+    /// Its own page, in order.
     pub blocks: Vec<Block>,
 }
 
-/// One piece of a section.
+/// Our time for a job, beside a peer's in the same run.
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub struct Headline {
+    /// What was done.
+    pub job: String,
+    /// Our time.
+    pub seconds: f64,
+    /// The peer or baseline.
+    pub peer: String,
+    /// Its time.
+    pub peer_seconds: f64,
+}
+
+/// One piece of a suite's page.
 #[derive(Debug, Clone, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Block {
@@ -46,18 +57,26 @@ pub enum Block {
     Plot(Plot),
 }
 
-impl Block {
-    /// As it stands on the page, ending in a line break.
-    pub fn markdown(&self) -> String {
-        match self {
-            Self::Text(text) => format!("{text}\n"),
-            Self::Table(table) => table.markdown(),
-            Self::Plot(plot) => format!("![{}](benchmarks/{}.svg)\n", plot.title, plot.name),
-        }
-    }
-}
-
 impl Record {
+    /// The suite's own page, which lies beside its plots.
+    pub fn markdown(&self) -> String {
+        let mut parts = vec![format!("# {}\n", self.title)];
+        parts.push(format!("The suite `{}`, on {}.\n", self.name, self.machine));
+        parts.extend(self.blocks.iter().map(|block| match block {
+            Block::Text(text) => format!("{text}\n"),
+            Block::Table(table) => table.markdown(),
+            Block::Plot(plot) => format!("![{}]({}.svg)\n", plot.title, plot.name),
+        }));
+        if !self.versions.is_empty() {
+            parts.push(format!("Versions: {}.\n", self.versions.join(", ")));
+        }
+        if !self.losses.is_empty() {
+            let losses = self.losses.iter().map(|loss| format!("- {}\n", loss.1));
+            parts.extend(["## Losses\n".to_owned(), losses.collect()]);
+        }
+        parts.join("\n")
+    }
+
     /// The record kept for a suite, if there is one.
     pub fn load(name: &str) -> Result<Option<Self>> {
         let path = records_folder().join(format!("{name}.json"));

@@ -19,11 +19,15 @@ impl Revision {
         Self::unpack_from(root(), name, &target_folder().join("revisions"))
     }
 
+    /// The revision that is unpacked in this [`folder`](Self::folder).
+    pub(crate) fn at(folder: &Path) -> Self {
+        let folder = folder.to_owned();
+        Self { folder }
+    }
+
     fn unpack_from(repository: &Path, name: &str, cache: &Path) -> Result<Self> {
         let commit = resolve(repository, name)?;
-        let revision = Self {
-            folder: cache.join(&commit[..12]),
-        };
+        let revision = Self::at(&cache.join(&commit[..12]));
         if !revision.tree().exists() {
             // The tree takes its name last, so that an interrupted run leaves no half of one.
             let partial = revision.folder.join("partial");

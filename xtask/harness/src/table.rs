@@ -14,6 +14,8 @@ pub enum Cell {
     Seconds(f64),
     /// How many times one thing is another: "12.3×".
     Times(f64),
+    /// The same to two figures, which is all that the noise allows: "12×".
+    Roughly(f64),
     /// An amount of memory, shown in MB of a million bytes.
     Bytes(f64),
     /// A share of one, shown as a percentage.
@@ -29,12 +31,13 @@ pub enum Cell {
 }
 
 impl Cell {
-    pub(crate) fn number(&self) -> Option<f64> {
+    fn number(&self) -> Option<f64> {
         match *self {
             Self::Text(_) | Self::Missing => None,
             Self::Count(count) => Some(count as f64),
             Self::Seconds(x)
             | Self::Times(x)
+            | Self::Roughly(x)
             | Self::Bytes(x)
             | Self::Share(x)
             | Self::Number(x)
@@ -42,19 +45,8 @@ impl Cell {
         }
     }
 
-    /// Another number in this cell's unit, without needless zeros.
-    pub(crate) fn in_same_unit(&self, x: f64) -> String {
-        match self {
-            Self::Seconds(_) => Self::Seconds(x).to_string(),
-            Self::Times(_) => format!("{}×", plain(x)),
-            Self::Bytes(_) => format!("{} MB", plain(x / 1e6)),
-            Self::Share(_) => format!("{}%", plain(x * 100.0)),
-            _ => plain(x),
-        }
-    }
-
     /// JSON has no NaN or infinity, which a ratio of nothing to nothing would need.
-    pub(crate) fn finite_or_missing(self) -> Self {
+    fn finite_or_missing(self) -> Self {
         match self.number() {
             Some(x) if !x.is_finite() => Self::Missing,
             _ => self,
@@ -78,28 +70,30 @@ impl fmt::Display for Cell {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match *self {
             Self::Text(ref text) => f.write_str(text),
-            Self::Seconds(x) if x < 0.9995e-3 => write!(f, "{} µs", three_figures(x * 1e6)),
-            Self::Seconds(x) if x < 0.9995 => write!(f, "{} ms", three_figures(x * 1e3)),
-            Self::Seconds(x) => write!(f, "{} s", three_figures(x)),
-            Self::Times(x) => write!(f, "{}×", three_figures(x)),
-            Self::Bytes(x) => write!(f, "{} MB", three_figures(x / 1e6)),
-            Self::Share(x) => write!(f, "{}%", three_figures(x * 100.0)),
-            Self::Number(x) => f.write_str(&three_figures(x)),
+            Self::Seconds(x) if x < 0.9995e-3 => write!(f, "{} µs", figures(x * 1e6, 3)),
+            Self::Seconds(x) if x < 0.9995 => write!(f, "{} ms", figures(x * 1e3, 3)),
+            Self::Seconds(x) => write!(f, "{} s", figures(x, 3)),
+            Self::Times(x) => write!(f, "{}×", figures(x, 3)),
+            Self::Roughly(x) => write!(f, "{}×", figures(x, 2)),
+            Self::Bytes(x) => write!(f, "{} MB", figures(x / 1e6, 3)),
+            Self::Share(x) => write!(f, "{}%", figures(x * 100.0, 3)),
+            Self::Number(x) => f.write_str(&figures(x, 3)),
             Self::Factor(x) if x < 10.0 => write!(f, "{x:.4}"),
-            Self::Factor(x) => f.write_str(&three_figures(x)),
+            Self::Factor(x) => f.write_str(&figures(x, 3)),
             Self::Count(count) => f.write_str(&with_commas(count as u64)),
             Self::Missing => f.write_str("–"),
         }
     }
 }
 
-fn three_figures(x: f64) -> String {
-    let rounded: f64 = format!("{x:.2e}").parse().unwrap_or(x);
-    if rounded >= 100.0 || rounded == 0.0 {
+/// A number to this many significant figures.
+fn figures(x: f64, count: usize) -> String {
+    let rounded: f64 = format!("{x:.0$e}", count - 1).parse().unwrap_or(x);
+    let decimals = (count - 1) as f64 - rounded.abs().log10().floor();
+    if decimals <= 0.0 || rounded == 0.0 {
         with_commas(rounded as u64)
     } else {
-        let decimals = (2.0 - rounded.abs().log10().floor()) as usize;
-        format!("{rounded:.decimals$}")
+        format!("{rounded:.0$}", decimals as usize)
     }
 }
 
@@ -121,26 +115,28 @@ fn with_commas(n: u64) -> String {
 }
 
 /// Rows under headings.
-#[derive(Debug, Clone, Serialize, Deserialize)]
+#[derive(Debug, Clone, Default, Serialize, Deserialize)]
 pub struct Table {
     columns: Vec<String>,
     rows: Vec<Vec<Cell>>,
 }
 
 impl Table {
-    /// A table with these headings and no rows.
-    pub fn new(columns: impl IntoIterator<Item = impl Into<String>>) -> Self {
-        Self {
-            columns: columns.into_iter().map(Into::into).collect(),
-            rows: Vec::new(),
-        }
+    /// Adds a row of cells, each with its heading. Panics unless every row has the same headings.
+    pub fn row<const N: usize>(&mut self, cells: [(&str, Cell); N]) {
+        assert!(self.is_empty() || self.fits(&cells), "{cells:?}");
+        self.columns = cells.iter().map(|cell| cell.0.to_owned()).collect();
+        self.rows
+            .push(cells.map(|cell| cell.1.finite_or_missing()).into());
     }
 
-    /// Adds a row. Panics unless it has one cell for each column.
-    pub fn row(&mut self, cells: impl IntoIterator<Item = Cell>) {
-        let row: Vec<_> = cells.into_iter().map(Cell::finite_or_missing).collect();
-        assert_eq!(row.len(), self.columns.len(), "a row of {:?}", self.columns);
-        self.rows.push(row);
+    pub(crate) fn fits(&self, cells: &[(&str, Cell)]) -> bool {
+        self.columns.iter().eq(cells.iter().map(|cell| cell.0))
+    }
+
+    /// Whether it has no rows.
+    pub fn is_empty(&self) -> bool {
+        self.rows.is_empty()
     }
 
     /// As Markdown, padded so that it also reads well on a terminal. Numbers are set right.
@@ -176,6 +172,8 @@ mod tests {
             (Cell::Seconds(0.999_96), "1.00 s"),
             (Cell::Seconds(2712.0), "2,710 s"),
             (Cell::Times(9.996), "10.0×"),
+            (Cell::Roughly(7620.0), "7,600×"),
+            (Cell::Roughly(0.789), "0.79×"),
             (Cell::Share(0.000_061_2), "0.00612%"),
             (Cell::Bytes(250e6), "250 MB"),
             (Cell::Number(0.0), "0"),
@@ -188,9 +186,9 @@ mod tests {
 
     #[test]
     fn a_table_survives_its_record() {
-        let mut table = Table::new(["Case", "Ratio"]);
-        table.row(["a|b".into(), Cell::Times(2.0)]);
-        table.row(["c".into(), Cell::Times(f64::NAN)]);
+        let mut table = Table::default();
+        table.row([("Case", "a|b".into()), ("Ratio", Cell::Times(2.0))]);
+        table.row([("Case", "c".into()), ("Ratio", Cell::Times(f64::NAN))]);
         let kept: Table = serde_json::from_str(&serde_json::to_string(&table).unwrap()).unwrap();
         let expected = "| Case | Ratio |\n| ---- | ----: |\n| a\\|b | 2.00× |\n| c    |     – |\n";
         assert_eq!(kept.markdown(), expected);

@@ -5,8 +5,8 @@ use std::time::Instant;
 
 use anyhow::Result;
 
-/// A call this slow is timed once: noise is small beside it, and the whole run must stay short.
-const ONCE_BEYOND_SECONDS: f64 = 1.0;
+/// A call of this many budgets is timed once: noise is small beside it, and the run must stay short.
+const ONCE_BEYOND_BUDGETS: f64 = 5.0;
 const FEWEST_SAMPLES: usize = 3;
 const MOST_SAMPLES: usize = 1001;
 
@@ -14,7 +14,7 @@ const MOST_SAMPLES: usize = 1001;
 pub(crate) fn median_of(budget: f64, mut sample: impl FnMut() -> Result<f64>) -> Result<f64> {
     let start = Instant::now();
     let mut samples = vec![sample()?];
-    if budget > 0.0 && samples[0] < ONCE_BEYOND_SECONDS.max(budget) {
+    if samples[0] < ONCE_BEYOND_BUDGETS * budget {
         // An odd count makes the median a time that was seen.
         while samples.len() < FEWEST_SAMPLES
             || samples.len() % 2 == 0
@@ -26,6 +26,17 @@ pub(crate) fn median_of(budget: f64, mut sample: impl FnMut() -> Result<f64>) ->
     Ok(median(samples))
 }
 
+/// A sample that times one call of `work`, and then checks its answer.
+pub(crate) fn checked<T>(
+    mut work: impl FnMut() -> T,
+    mut check: impl FnMut(T) -> Result<()>,
+) -> impl FnMut() -> Result<f64> {
+    move || {
+        let (answer, seconds) = stopwatch(&mut work);
+        check(answer).map(|()| seconds)
+    }
+}
+
 /// The answer of one call, and its seconds.
 pub fn stopwatch<T>(work: impl FnOnce() -> T) -> (T, f64) {
     let start = Instant::now();
@@ -34,9 +45,14 @@ pub fn stopwatch<T>(work: impl FnOnce() -> T) -> (T, f64) {
 }
 
 /// The middle value, or the upper of the two middle ones. Panics on none.
-pub fn median(mut values: Vec<f64>) -> f64 {
+pub fn median(values: Vec<f64>) -> f64 {
+    quantile(values, 0.5)
+}
+
+/// The value that has this share of the values below it.
+pub(crate) fn quantile(mut values: Vec<f64>, share: f64) -> f64 {
     values.sort_by(f64::total_cmp);
-    values[values.len() / 2]
+    values[(values.len() as f64 * share) as usize]
 }
 
 /// The mean to take of ratios.
@@ -50,14 +66,14 @@ mod tests {
 
     #[test]
     fn a_slow_first_call_does_not_move_the_median() {
-        let mut samples = [0.9, 0.1, 0.2].into_iter();
+        let mut samples = [4e-12, 1e-12, 2e-12].into_iter();
         let median = median_of(1e-12, || Ok(samples.next().unwrap())).unwrap();
-        assert_eq!(median, 0.2);
+        assert_eq!(median, 2e-12);
     }
 
     #[test]
     fn a_wrong_answer_in_any_sample_is_an_error() {
-        let mut samples = [Ok(0.1), Ok(0.1), Err(anyhow::anyhow!("wrong"))].into_iter();
+        let mut samples = [Ok(1e-12), Ok(1e-12), Err(anyhow::anyhow!("wrong"))].into_iter();
         assert!(median_of(1e-12, || samples.next().unwrap()).is_err());
     }
 }

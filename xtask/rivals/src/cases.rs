@@ -12,14 +12,22 @@ use sed_band::{Alignment, Edit, Metric};
 pub(crate) type Distance = fn(&[u8], &[u8]) -> usize;
 
 /// The turns of each program in a race, the seconds of one, and those of a call that gets one turn.
-const TURNS: usize = 5;
-const TURN: f64 = 0.003;
-const ONCE_BEYOND: f64 = 0.08;
+const TURNS: usize = 3;
+pub(crate) const TURN_SECONDS: f64 = 0.002;
+const ONCE_BEYOND_SECONDS: f64 = 0.08;
 
 pub(crate) const KINDS: [Kind; 3] = [Kind::Dna, Kind::Text, Kind::OneLetter];
 
 /// Short strings come in batches of this many symbols, so that no branch predictor learns them.
 const BATCH: usize = 100_000;
+
+/// A metric's distance in words.
+pub(crate) fn name(metric: Metric) -> &'static str {
+    match metric {
+        Metric::Indel => "insert/delete distance",
+        _ => "Levenshtein distance",
+    }
+}
 
 /// Pairs of one kind. Times are given for one pair, as a mean.
 pub(crate) struct Case {
@@ -31,16 +39,11 @@ pub(crate) struct Case {
 }
 
 impl Case {
-    /// The real pairs. Without them, says so and gives none.
-    pub(crate) fn real(bench: &mut Bench) -> Vec<Self> {
-        let Some(pairs) = strings::real_pairs() else {
-            bench.text("The folder of real data was not found: only generated strings are timed.");
-            return Vec::new();
-        };
+    /// The real pairs that are wanted, if the data is there.
+    pub(crate) fn real(bench: &Bench) -> Vec<Self> {
         let farthest = bench.size(usize::MAX, 100);
-        let pairs = pairs
-            .into_iter()
-            .filter(|pair| pair.levenshtein <= farthest);
+        let pairs = strings::real_pairs().into_iter().flatten();
+        let pairs = pairs.filter(|pair| pair.levenshtein <= farthest && bench.wants(&pair.name));
         let cases = pairs.map(|pair| Self {
             label: pair.name,
             pairs: vec![(pair.a, pair.b)],
@@ -50,9 +53,12 @@ impl Case {
         cases.collect()
     }
 
-    /// Strings of `len` symbols, each with a copy that is edited at `percent` of its places.
-    pub(crate) fn generated(bench: &Bench, kind: Kind, len: usize, percent: f64) -> Self {
+    /// Strings of `len` symbols, each with a copy that is edited at `percent` of its places, if wanted.
+    pub(crate) fn generated(bench: &Bench, kind: Kind, len: usize, percent: f64) -> Option<Self> {
         let label = format!("{}, {}, {percent}%", kind.name(), plain(len as f64));
+        if !bench.wants(&label) {
+            return None;
+        }
         let len = bench.size(len, len.min(300));
         let edits = (len as f64 * percent / 100.0).ceil() as usize;
         let count = bench.size(BATCH.div_ceil(len), 1);
@@ -66,16 +72,16 @@ impl Case {
         };
         let edit = |a: &[u8]| (a.to_vec(), strings::edited(a, edits, letters, &mut random));
         let pairs: Vec<_> = whole.chunks(len).map(edit).collect();
-        Self {
+        Some(Self {
             label,
             levenshtein: pairs.iter().map(|(a, b)| sed_band::levenshtein(a, b)).sum(),
             indel: pairs.iter().map(|(a, b)| sed_band::indel(a, b)).sum(),
             pairs,
-        }
+        })
     }
 
     /// The sum of the distances.
-    pub(crate) fn total(&self, metric: Metric) -> usize {
+    fn total(&self, metric: Metric) -> usize {
         if metric == Metric::Indel {
             self.indel
         } else {
@@ -83,59 +89,67 @@ impl Case {
         }
     }
 
-    /// The mean distance.
-    pub(crate) fn distance(&self, metric: Metric) -> usize {
-        (self.total(metric) + self.pairs.len() / 2) / self.pairs.len()
+    /// Adds the row of a job, notes any loss, and gives the time of the faster peer.
+    pub(crate) fn report(
+        &self,
+        bench: &mut Bench,
+        job: &str,
+        ours: f64,
+        peers: [(&str, f64); 2],
+    ) -> f64 {
+        let fastest = peers[0].1.min(peers[1].1);
+        let mean = (self.levenshtein + self.pairs.len() / 2) / self.pairs.len();
+        bench.row([
+            ("Pair", self.label.as_str().into()),
+            ("Edits apart", Cell::Count(mean)),
+            (&format!("Our {job}"), Cell::Seconds(ours)),
+            (peers[0].0, Cell::Seconds(peers[0].1)),
+            (peers[1].0, Cell::Seconds(peers[1].1)),
+            ("Faster peer over ours", Cell::Times(fastest / ours)),
+        ]);
+        let job = format!("`sed-band`'s {job} of \"{}\"", self.label);
+        bench.note_any_loss(&job, ours, "the fastest peer's", fastest);
+        fastest
     }
 
-    pub(crate) fn symbols(&self) -> usize {
-        self.pairs[0].0.len()
-    }
-
-    /// The label and the distance, which open a row.
-    pub(crate) fn heading(&self, metric: Metric) -> Vec<Cell> {
-        vec![
-            self.label.as_str().into(),
-            Cell::Count(self.distance(metric)),
-        ]
-    }
-
-    /// Seconds a pair for each program, and infinity for one that is left out.
+    /// Seconds a pair for our distance and for each peer's; infinity for one that is left out.
     ///
     /// They take turns, so that a slow spell of the machine does not fall on one of them alone.
     pub(crate) fn race<const N: usize>(
         &self,
         bench: &Bench,
         metric: Metric,
-        programs: [Option<Distance>; N],
-    ) -> Result<[f64; N]> {
-        let mut samples = programs.map(|_| Vec::new());
-        for _ in 0..bench.size(TURNS, 1) {
-            for (program, samples) in programs.iter().zip(&mut samples) {
-                let is_slow = samples
-                    .first()
-                    .is_some_and(|&seconds| seconds > ONCE_BEYOND);
-                let Some(program) = program.filter(|_| !is_slow) else {
-                    continue;
-                };
-                let work = || {
-                    black_box(&self.pairs)
-                        .iter()
-                        .map(|(a, b)| program(a, b))
-                        .sum()
-                };
-                let is_quick = samples.last().is_some_and(|&seconds| seconds < TURN);
-                let budget = if is_quick { TURN } else { 0.0 };
-                samples.push(bench.time_for(budget, work, |found| self.check(metric, found))?);
+        peers: [Option<Distance>; N],
+    ) -> Result<(f64, [f64; N])> {
+        let label = format!("{}, {}", self.label, name(metric));
+        bench.agreed(&label, self.total(metric) as f64)?;
+        let ours: Distance = match metric {
+            Metric::Indel => sed_band::indel,
+            _ => sed_band::levenshtein,
+        };
+        let sum = |program: Distance| {
+            black_box(&self.pairs)
+                .iter()
+                .map(|(a, b)| program(a, b))
+                .sum()
+        };
+        let check = |found| self.check(metric, found);
+        let (mut our_samples, mut peer_samples) = (Vec::new(), peers.map(|_| Vec::new()));
+        // `--against` has turns of its own.
+        for _ in 0..if bench.takes_turns() { 1 } else { TURNS } {
+            our_samples.push(bench.time(&label, || sum(ours), check)?);
+            for (peer, samples) in peers.iter().zip(&mut peer_samples) {
+                let is_quick = samples.iter().all(|&seconds| seconds < ONCE_BEYOND_SECONDS);
+                if let Some(peer) = peer.filter(|_| is_quick) {
+                    samples.push(bench.time_peer(|| sum(peer), check)?);
+                }
             }
         }
-        Ok(samples.map(|samples| {
-            if samples.is_empty() {
-                f64::INFINITY
-            } else {
-                median(samples) / self.pairs.len() as f64
-            }
-        }))
+        let a_pair = |samples: Vec<f64>| match samples.is_empty() {
+            true => f64::INFINITY,
+            false => median(samples) / self.pairs.len() as f64,
+        };
+        Ok((a_pair(our_samples), peer_samples.map(a_pair)))
     }
 
     /// Seconds a pair for our Levenshtein alignment.
@@ -145,7 +159,7 @@ impl Case {
             let pairs = black_box(&self.pairs).iter();
             pairs.map(|(a, b)| sed_band::align(a, b, metric)).collect()
         };
-        let seconds = bench.time(work, |alignments| {
+        let seconds = bench.time(&format!("{}, alignment", self.label), work, |alignments| {
             let pairs = self.pairs.iter().zip(&alignments);
             let costs = pairs.map(|((a, b), alignment)| rescore(a, b, alignment));
             let total = costs.sum::<Option<usize>>();

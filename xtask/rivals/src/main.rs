@@ -12,9 +12,13 @@ use ged_harness::{Options, Suite};
 const SUITES: &[Suite] = &[oracle::SUITE, strings::SUITE, string_peers::SUITE];
 
 fn main() -> Result<()> {
-    let flags: Vec<String> = std::env::args().skip(1).collect();
+    // It is called as `rivals bench FLAGS`, as `xtask` is.
+    let flags: Vec<String> = std::env::args().skip(2).collect();
     let options = Options::parse(&flags)?;
-    for suite in SUITES.iter().filter(|suite| options.selects(suite)) {
+    for suite in SUITES
+        .iter()
+        .filter(|suite| options.selects(suite.name, suite.needs_python))
+    {
         suite.execute(&options)?;
     }
     Ok(())

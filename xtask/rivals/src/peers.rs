@@ -1,6 +1,11 @@
-//! The Rust peers of `sed-band`, each in the calls that need no bound from its user.
+//! The Rust peers, each in the calls that need no bound from its user.
+//!
+//! Without the feature `heavy` they are absent, which is how `--against` builds this program.
 
-use rapidfuzz::distance::{indel, levenshtein};
+#![cfg_attr(not(feature = "heavy"), allow(unused))]
+
+use anyhow::{Result, ensure};
+use ged_harness::Bench;
 use sed_band::Metric;
 
 use crate::cases::{Case, Distance};
@@ -8,46 +13,85 @@ use crate::cases::{Case, Distance};
 /// Beyond this length `rapidfuzz` takes seconds to fill its whole table, and a band always wins.
 const LONGEST_FOR_WHOLE_TABLE: usize = 40_000;
 
-/// Beyond this length times distance `triple_accel` takes seconds.
-const MOST_CELLS_FOR_TRIPLE_ACCEL: usize = 150_000_000;
+/// `suffix` compares neighbours symbol by symbol, which takes hours beyond this mean LCP.
+const LONGEST_FOR_SUFFIX: usize = 10_000;
 
-/// Beyond this distance `bio` would spend seconds on repeating the figure of `editdistancek`.
-const FARTHEST_FOR_BIO: usize = 5000;
-
-/// The plain call, unless it is hopeless.
-pub(crate) fn rapidfuzz_whole(case: &Case, metric: Metric) -> Option<Distance> {
-    (case.symbols() <= LONGEST_FOR_WHOLE_TABLE).then_some(match metric {
-        Metric::Indel => |a, b| indel::distance(a.iter().copied(), b.iter().copied()),
-        _ => |a, b| levenshtein::distance(a.iter().copied(), b.iter().copied()),
-    })
-}
-
-pub(crate) fn rapidfuzz_levenshtein_band(a: &[u8], b: &[u8]) -> usize {
-    let args = levenshtein::Args::default().score_hint(1);
-    levenshtein::distance_with_args(a.iter().copied(), b.iter().copied(), &args)
-}
-
-/// This distance ignores hints, but narrows its band to a cutoff.
-pub(crate) fn rapidfuzz_indel_band(a: &[u8], b: &[u8]) -> usize {
-    let mut cutoff = a.len().abs_diff(b.len()) + 64;
-    loop {
-        let args = indel::Args::default().score_cutoff(cutoff);
-        match indel::distance_with_args(a.iter().copied(), b.iter().copied(), &args) {
-            Some(distance) => return distance,
-            None => cutoff *= 2,
+/// `rapidfuzz` on the whole table, `rapidfuzz` in a band, and `editdistancek`, where each applies.
+pub(crate) fn distances(case: &Case, metric: Metric) -> [Option<Distance>; 3] {
+    #[cfg(not(feature = "heavy"))]
+    return [None; 3];
+    #[cfg(feature = "heavy")]
+    {
+        use rapidfuzz::distance::{indel, levenshtein};
+        let is_short = case.pairs[0].0.len() <= LONGEST_FOR_WHOLE_TABLE;
+        if metric == Metric::Indel {
+            let whole: Distance = |a, b| indel::distance(a.iter().copied(), b.iter().copied());
+            // This distance ignores hints, but narrows its band to a cutoff.
+            let band: Distance = |a, b| {
+                let mut cutoff = a.len().abs_diff(b.len()) + 64;
+                loop {
+                    let args = indel::Args::default().score_cutoff(cutoff);
+                    match indel::distance_with_args(a.iter().copied(), b.iter().copied(), &args) {
+                        Some(distance) => return distance,
+                        None => cutoff *= 2,
+                    }
+                }
+            };
+            return [is_short.then_some(whole), Some(band), None];
         }
+        let whole: Distance = |a, b| levenshtein::distance(a.iter().copied(), b.iter().copied());
+        let band: Distance = |a, b| {
+            let args = levenshtein::Args::default().score_hint(1);
+            levenshtein::distance_with_args(a.iter().copied(), b.iter().copied(), &args)
+        };
+        [
+            is_short.then_some(whole),
+            Some(band),
+            Some(editdistancek::edit_distance),
+        ]
     }
 }
 
-pub(crate) fn bio(case: &Case) -> Option<Distance> {
-    let is_quick = case.distance(Metric::Levenshtein) <= FARTHEST_FOR_BIO;
-    is_quick.then_some(|a, b| bio::alignment::distance::levenshtein(a, b) as usize)
-}
-
-pub(crate) fn triple_accel(case: &Case) -> Option<Distance> {
-    let cells = case
-        .symbols()
-        .saturating_mul(case.distance(Metric::Levenshtein));
-    let is_quick = cells <= MOST_CELLS_FOR_TRIPLE_ACCEL;
-    is_quick.then_some(|a, b| triple_accel::levenshtein_exp(a, b) as usize)
+/// The seconds in which `suffix` and `bio` find these suffix and LCP arrays; infinity if left out.
+pub(crate) fn sorting(
+    bench: &Bench,
+    text: &[u8],
+    positions: &[u32],
+    shared: &[u32],
+) -> Result<[f64; 2]> {
+    let mut seconds = [f64::INFINITY; 2];
+    #[cfg(feature = "heavy")]
+    {
+        use bio::data_structures::suffix_array::{lcp, suffix_array};
+        if shared.iter().map(|&len| len as usize).sum::<usize>() <= LONGEST_FOR_SUFFIX * text.len()
+        {
+            let text = str::from_utf8(text)?;
+            let work = || {
+                let table = suffix::SuffixTable::new(text);
+                (table.lcp_lens(), table)
+            };
+            seconds[0] = bench.time_peer(work, |(lens, table)| {
+                ensure!(
+                    table.table() == positions && lens == shared,
+                    "`suffix` disagrees"
+                );
+                Ok(())
+            })?;
+        }
+        // `bio` wants a sentinel, whose suffix comes first.
+        let ended = [text, &[0]].concat();
+        let work = || {
+            let sorted = suffix_array(&ended);
+            (lcp(&ended, &sorted), sorted)
+        };
+        seconds[1] = bench.time_peer(work, |(lens, sorted)| {
+            let agree = (0..text.len()).all(|rank| {
+                sorted[rank + 1] == positions[rank] as usize
+                    && lens.get(rank + 1) == Some(shared[rank] as isize)
+            });
+            ensure!(agree, "`bio` disagrees");
+            Ok(())
+        })?;
+    }
+    Ok(seconds)
 }

@@ -1,13 +1,12 @@
 //! `sed-band` beside edlib and WFA2, which are called through their Python bindings.
 
 use anyhow::Result;
-use ged_harness::{Bench, Cell, Suite, Table};
+use ged_harness::{Bench, Suite, geometric_mean};
 use sed_band::Metric;
 use serde::Deserialize;
 use serde_json::json;
 
-use crate::cases::{Case, KINDS};
-use crate::strings::note_any_loss;
+use crate::cases::{self, Case, KINDS};
 
 pub(crate) const SUITE: Suite = Suite {
     name: "string-peers",
@@ -27,74 +26,49 @@ struct Timed {
     distance: usize,
 }
 
-/// edlib's, then WFA2's.
-#[derive(Deserialize)]
-struct Reply {
-    distance: [Timed; 2],
-    alignment: [Timed; 2],
-}
-
 fn run(bench: &mut Bench) -> Result<()> {
     bench.versions(&["edlib", "pywfa"])?;
+    bench.set_budget(0.05);
     let mut cases = Case::real(bench);
     for kind in KINDS {
-        cases.extend(PERCENTAGES.map(|percent| Case::generated(bench, kind, LEN, percent)));
+        let generate = |percent| Case::generated(bench, kind, LEN, percent);
+        cases.extend(PERCENTAGES.into_iter().filter_map(generate));
     }
-    cases.retain(|case| bench.wants(&case.label));
 
     let metric = Metric::Levenshtein;
-    let columns = [
-        "Pair",
-        "Distance",
-        "`sed-band`",
-        "edlib",
-        "WFA2",
-        "Faster peer over ours",
-    ];
-    let (mut distances, mut alignments) = (Table::new(columns), Table::new(columns));
+    bench.text(
+        "The Levenshtein distance and then the alignment, on pairs of the suite `strings`. WFA2 runs with its edit \
+         metric and no heuristic. All three keep to linear memory, WFA2 in its bidirectional mode. The peers' times \
+         include their bindings, which copy each string; on the closest pairs that is much of the time, and \
+         flatters us.",
+    );
+    let (mut our_times, mut peer_times) = (Vec::new(), Vec::new());
     for case in &cases {
-        let reply = ask(bench, case)?;
-        let [distance] = case.race(bench, metric, [Some(sed_band::levenshtein)])?;
-        let jobs = [
-            (
-                &mut distances,
-                "Levenshtein distance",
-                distance,
-                reply.distance,
-            ),
-            (
-                &mut alignments,
-                "alignment",
-                case.time_alignment(bench)?,
-                reply.alignment,
-            ),
-        ];
-        for (table, job, ours, [edlib, wfa]) in jobs {
-            case.check(metric, edlib.distance)?;
-            case.check(metric, wfa.distance)?;
-            let ratio = edlib.seconds.min(wfa.seconds) / ours;
-            let mut row = case.heading(metric);
-            row.extend([ours, edlib.seconds, wfa.seconds].map(Cell::Seconds));
-            row.push(Cell::Times(ratio));
-            table.row(row);
-            note_any_loss(bench, case, job, ratio);
+        let (distance, []) = case.race(bench, metric, [])?;
+        let alignment = case.time_alignment(bench)?;
+        if let [edlib, wfa, edlib_path, wfa_path] = ask(bench, case)?[..] {
+            let peers = [("edlib", edlib), ("WFA2", wfa)];
+            case.report(bench, cases::name(metric), distance, peers);
+            let peers = [("edlib", edlib_path), ("WFA2", wfa_path)];
+            peer_times.push(case.report(bench, "alignment", alignment, peers));
+            our_times.push(alignment);
         }
     }
-    bench.text(
-        "The Levenshtein distance alone, on pairs of the section above. WFA2 runs with its edit metric and no \
-         heuristic. The peers' times include their bindings, which copy each string; on the closest pairs that \
-         is much of the time, and flatters us.",
-    );
-    bench.table(distances);
-    bench.text("The alignment. All three keep to linear memory, WFA2 in its bidirectional mode.");
-    bench.table(alignments);
+    let job = format!("`sed-band`: alignment, {} long pairs", cases.len());
+    let (ours, theirs) = (geometric_mean(&our_times), geometric_mean(&peer_times));
+    bench.headline(&job, ours, "edlib or WFA2, the faster", theirs);
     Ok(())
 }
 
-fn ask(bench: &Bench, case: &Case) -> Result<Reply> {
+/// The checked seconds of edlib's distance and WFA2's, and then of their alignments.
+fn ask(bench: &Bench, case: &Case) -> Result<Vec<f64>> {
     let (a, b) = (bench.scratch("a")?, bench.scratch("b")?);
     std::fs::write(&a, &case.pairs[0].0)?;
     std::fs::write(&b, &case.pairs[0].1)?;
-    let request = json!({ "a": a, "b": b, "budget": bench.size(0.2, 0.0) });
-    bench.python("strings.py", &request)
+    let replies: Vec<Timed> = bench.python("strings.py", json!({ "a": a, "b": b }))?;
+    let checked = |reply: Timed| {
+        case.check(Metric::Levenshtein, reply.distance)
+            .map(|()| reply.seconds)
+    };
+    replies.into_iter().map(checked).collect()
 }

@@ -1,11 +1,11 @@
 //! `sed-band` beside the other Rust crates for edit distance.
 
 use anyhow::Result;
-use ged_harness::{Bench, Cell, Goal, Suite, Table, geometric_mean};
+use ged_harness::{Bench, Cell, Suite, geometric_mean};
 use ged_testkit::strings::Kind;
 use sed_band::Metric;
 
-use crate::cases::{Case, Distance, KINDS};
+use crate::cases::{self, Case, KINDS};
 use crate::peers;
 
 pub(crate) const SUITE: Suite = Suite {
@@ -30,172 +30,49 @@ const GENERATED: [(usize, &[f64]); 7] = [
 const REWRITTEN: [usize; 4] = [30, 100, 200, 1000];
 
 fn run(bench: &mut Bench) -> Result<()> {
-    bench.versions(&["rapidfuzz", "editdistancek", "bio", "triple_accel"])?;
+    bench.versions(&["rapidfuzz", "editdistancek"])?;
+    bench.set_budget(cases::TURN_SECONDS);
     let mut cases = Case::real(bench);
     for kind in KINDS {
         for (len, percentages) in GENERATED {
             let generate = |&percent| Case::generated(bench, kind, len, percent);
-            cases.extend(percentages.iter().map(generate));
+            cases.extend(percentages.iter().filter_map(generate));
         }
     }
-    cases.retain(|case| bench.wants(&case.label));
+    let rewritten = |len| Case::generated(bench, Kind::Text, len, 100.0);
+    cases.extend(REWRITTEN.into_iter().filter_map(rewritten));
     bench.text(
         "The real pairs are mitochondrial genomes, coronaviruses, and revisions of *Frankenstein*. A generated row \
          gives the kind of string, its length, and the share of places at which its copy has an insertion, a \
-         deletion or a substitution; in a one-letter string these bring in a second letter. Short strings are \
-         timed in batches of different pairs. Times are for one pair, and no program is told a bound. \
-         The programs take five short turns each, of which the median counts; the slowest calls are made once.",
+         deletion or a substitution; in a one-letter string these bring in a second letter. At 100%, a plain table \
+         of bits is at its best. Short strings are timed in batches of different pairs. Times are for one pair, \
+         and no program is told a bound. The programs take three short turns each, of which the median counts; \
+         the slowest calls are made once.",
     );
-    levenshtein(bench, &cases)?;
-    indel(bench, &cases)?;
-    rewritten(bench)
-}
-
-fn levenshtein(bench: &mut Bench, cases: &[Case]) -> Result<()> {
-    let metric = Metric::Levenshtein;
-    let mut table = Table::new([
-        "Pair",
-        "Distance",
-        "`sed-band`",
-        "`rapidfuzz`",
-        "`editdistancek`",
-        "Faster of these over ours",
-        "`bio`",
-        "`triple_accel`",
-    ]);
-    let mut ratios = Vec::new();
-    for case in cases {
-        let programs: [Option<Distance>; _] = [
-            Some(sed_band::levenshtein),
-            peers::rapidfuzz_whole(case, metric),
-            Some(peers::rapidfuzz_levenshtein_band),
-            Some(editdistancek::edit_distance),
-            peers::bio(case),
-            peers::triple_accel(case),
-        ];
-        let [ours, whole, band, waves, bio, triple] = case.race(bench, metric, programs)?;
-        let rival = whole.min(band).min(waves);
-        let mut row = case.heading(metric);
-        row.extend([ours, whole.min(band), waves].map(Cell::Seconds));
-        row.extend([
-            Cell::Times(rival / ours),
-            Cell::Seconds(bio),
-            Cell::Seconds(triple),
-        ]);
-        table.row(row);
-        ratios.push(rival / ours);
-        let fastest = rival.min(bio).min(triple);
-        note_any_loss(bench, case, "Levenshtein distance", fastest / ours);
-    }
-    bench.heading("Levenshtein distance");
     bench.text(
-        "`rapidfuzz` is given the faster of its plain call and a band that doubles. `bio` calls `editdistancek`, and \
-         its `simd` variant calls `triple_accel`; a dash marks where they would take seconds.",
+        "`rapidfuzz` is given the faster of its plain call and a band that doubles; for the insert/delete distance, \
+         which only it offers, we double its cutoff for it. `bio` is left out, as it calls `editdistancek`.",
     );
-    bench.table(table);
-    targets(
-        bench,
-        "the faster of `rapidfuzz` and `editdistancek` over our Levenshtein distance",
-        &ratios,
-    );
-    Ok(())
-}
-
-fn indel(bench: &mut Bench, cases: &[Case]) -> Result<()> {
-    let metric = Metric::Indel;
-    let mut table = Table::new([
-        "Pair",
-        "Distance",
-        "`sed-band`",
-        "`rapidfuzz`",
-        "That over ours",
-    ]);
-    let mut ratios = Vec::new();
-    for case in cases {
-        let programs: [Option<Distance>; _] = [
-            Some(sed_band::indel),
-            peers::rapidfuzz_whole(case, metric),
-            Some(peers::rapidfuzz_indel_band),
-        ];
-        let [ours, whole, band] = case.race(bench, metric, programs)?;
-        let theirs = whole.min(band);
-        let mut row = case.heading(metric);
-        row.extend([
-            Cell::Seconds(ours),
-            Cell::Seconds(theirs),
-            Cell::Times(theirs / ours),
-        ]);
-        table.row(row);
-        ratios.push(theirs / ours);
-        note_any_loss(bench, case, "insert/delete distance", theirs / ours);
-    }
-    bench.heading("Insert/delete distance");
-    bench.text("Of the peers only `rapidfuzz` offers it. Here we double its cutoff for it.");
-    bench.table(table);
-    targets(
-        bench,
-        "`rapidfuzz` over our insert/delete distance",
-        &ratios,
-    );
-    Ok(())
-}
-
-fn rewritten(bench: &mut Bench) -> Result<()> {
-    let mut table = Table::new([
-        "Pair",
-        "Distance",
-        "Metric",
-        "`sed-band`",
-        "`rapidfuzz`",
-        "That over ours",
-    ]);
-    let jobs: [(_, _, Distance); 2] = [
-        (Metric::Levenshtein, "Levenshtein", sed_band::levenshtein),
-        (Metric::Indel, "insert/delete", sed_band::indel),
-    ];
-    for len in REWRITTEN {
-        let case = Case::generated(bench, Kind::Text, len, 100.0);
-        for (metric, name, distance) in jobs {
-            if !bench.wants(&case.label) {
-                continue;
-            }
-            let programs = [Some(distance), peers::rapidfuzz_whole(&case, metric)];
-            let [ours, theirs] = case.race(bench, metric, programs)?;
-            let mut row = case.heading(metric);
-            row.extend([
-                name.into(),
-                Cell::Seconds(ours),
-                Cell::Seconds(theirs),
-                Cell::Times(theirs / ours),
-            ]);
-            table.row(row);
-            note_any_loss(bench, &case, &format!("{name} distance"), theirs / ours);
+    for metric in [Metric::Levenshtein, Metric::Indel] {
+        let name = cases::name(metric);
+        bench.text(format!("## The {name}"));
+        let (mut our_times, mut peer_times) = (Vec::new(), Vec::new());
+        for case in &cases {
+            let (ours, [whole, band, waves]) =
+                case.race(bench, metric, peers::distances(case, metric))?;
+            let peers = [("`rapidfuzz`", whole.min(band)), ("`editdistancek`", waves)];
+            our_times.push(ours);
+            peer_times.push(case.report(bench, name, ours, peers));
         }
+        let job = format!("`sed-band`: {name}, {} pairs", cases.len());
+        let (ours, theirs) = (geometric_mean(&our_times), geometric_mean(&peer_times));
+        bench.headline(&job, ours, "fastest Rust peer on each", theirs);
     }
-    bench.heading("Strings with little in common");
-    bench.text("No target covers these. They are where a plain table of bits, as in `rapidfuzz`, is at its best.");
-    bench.table(table);
+
+    bench.text("## The alignment\n\nThe suite `string-peers` has its peers.");
+    for case in cases.iter().filter(|case| case.pairs[0].0.len() >= 10_000) {
+        let seconds = Cell::Seconds(case.time_alignment(bench)?);
+        bench.row([("Pair", case.label.as_str().into()), ("Time", seconds)]);
+    }
     Ok(())
-}
-
-/// `ratio` is the fastest peer's time over ours.
-pub(crate) fn note_any_loss(bench: &mut Bench, case: &Case, job: &str, ratio: f64) {
-    if ratio < 1.0 {
-        let (times, label) = (Cell::Times(1.0 / ratio), &case.label);
-        bench.loss(format!("`sed-band` takes {times} as long as the fastest peer for the {job} of the pair \"{label}\"."));
-    }
-}
-
-fn targets(bench: &mut Bench, what: &str, ratios: &[f64]) {
-    let least = ratios.iter().copied().fold(f64::INFINITY, f64::min);
-    for (how, ratio, goal) in [
-        ("on the worst pair", least, 1.0),
-        ("as a geometric mean", geometric_mean(ratios), 1.5),
-    ] {
-        bench.target(
-            format!("`sed-band`: {what}, {how}"),
-            Cell::Times(ratio),
-            Goal::AtLeast(goal),
-        );
-    }
 }

@@ -14,7 +14,7 @@ use ged_testkit::workloads::{self, Workload};
 use super::check_distance;
 
 /// The table is timed on at most this many points a side, and scaled up.
-const TIMED_POINTS: usize = 10_000;
+const TIMED_POINTS: usize = 4_000;
 /// The largest table that is filled just to check an answer; it takes a few seconds.
 const CHECKED_CELLS: f64 = 2.5e9;
 const SEED: u64 = 1;
@@ -66,7 +66,7 @@ impl Case {
         let first = |points: usize| 0..points.min(TIMED_POINTS);
         let timed = whole.slice(first(whole.a().len()), first(whole.b().len()));
         let expected = Engine::new().distance(&timed)?.distance;
-        let seconds = bench.time(
+        let seconds = bench.time_peer(
             || textbook::distance(&timed),
             |found| check_distance(expected, found),
         )?;
@@ -75,23 +75,33 @@ impl Case {
             .get_or_init(|| seconds * self.cells() / cells(&timed)))
     }
 
+    /// Puts our time for a job on this case on the main page, beside the textbook table's.
+    pub(crate) fn headline(&self, bench: &mut Bench, job: &str, seconds: f64) -> Result<()> {
+        let textbook = self.textbook_seconds(bench)?;
+        bench.headline(job, seconds, "textbook, scaled up", textbook);
+        Ok(())
+    }
+
     /// The distance by the exact engine, worked out once for all the suites of a run.
-    pub(crate) fn optimum(&self) -> Result<f64> {
+    pub(crate) fn optimum(&self, bench: &Bench) -> Result<f64> {
         static KNOWN: Mutex<BTreeMap<String, f64>> = Mutex::new(BTreeMap::new());
         let mut known = KNOWN.lock().expect("suites run one at a time");
         if !known.contains_key(&self.label) {
             let found = Engine::new().distance(&self.problem())?;
             known.insert(self.label.clone(), found.distance);
         }
-        Ok(known[&self.label])
+        bench.agreed(
+            &format!("the distance of {}", self.label),
+            known[&self.label],
+        )
     }
 
     /// What to hold the exact engine to: the table's own answer, where that is affordable.
-    pub(crate) fn reference(&self) -> Result<f64> {
+    pub(crate) fn reference(&self, bench: &Bench) -> Result<f64> {
         if self.cells() <= CHECKED_CELLS {
             Ok(textbook::distance(&self.problem()))
         } else {
-            self.optimum()
+            self.optimum(bench)
         }
     }
 }

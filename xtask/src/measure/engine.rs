@@ -1,18 +1,12 @@
 //! Checked timings of the exact engine.
 
 use anyhow::Result;
-use ged_core::{Problem, Threads};
+use ged_core::Threads;
 use ged_exact::{Backend, Engine};
 use ged_harness::Bench;
 
+use super::case::Case;
 use super::{check_distance, check_matching};
-
-/// The median time of a call, and the cells that it computed.
-#[derive(Debug, Clone, Copy)]
-pub(crate) struct Timing {
-    pub(crate) seconds: f64,
-    pub(crate) cells: f64,
-}
 
 /// The engine on one thread and the best vector unit.
 pub(crate) fn single() -> Engine {
@@ -35,41 +29,43 @@ pub(crate) fn title(backend: Backend) -> String {
     }
 }
 
-/// Times the distance alone.
+/// The seconds of the distance alone, and the cells that it computed.
 pub(crate) fn distance(
     bench: &Bench,
+    label: &str,
     engine: &Engine,
-    problem: &Problem<'_>,
+    case: &Case,
     expected: f64,
-) -> Result<Timing> {
-    let mut cells = 0.0;
+) -> Result<(f64, f64)> {
+    let (problem, mut cells) = (case.problem(), 0.0);
     let seconds = bench.time(
-        || engine.distance(problem),
+        &format!("{label}, distance alone"),
+        || engine.distance(&problem),
         |found| {
             let found = found?;
             cells = found.work.cells as f64;
             check_distance(found.distance, expected)
         },
     )?;
-    Ok(Timing { seconds, cells })
+    Ok((seconds, cells))
 }
 
-/// Times the distance with its matching.
+/// The seconds of the distance with its matching.
 pub(crate) fn align(
     bench: &Bench,
+    label: &str,
     engine: &Engine,
-    problem: &Problem<'_>,
+    case: &Case,
     expected: f64,
-) -> Result<Timing> {
-    let mut cells = 0.0;
-    let seconds = bench.time(
-        || engine.align(problem),
+) -> Result<f64> {
+    let problem = case.problem();
+    bench.time(
+        &format!("{label}, with the matching"),
+        || engine.align(&problem),
         |found| {
             let found = found?;
-            cells = found.work.cells as f64;
             check_distance(found.distance, expected)?;
-            check_matching(problem, &found.matching, expected)
+            check_matching(&problem, &found.matching, expected)
         },
-    )?;
-    Ok(Timing { seconds, cells })
+    )
 }

@@ -21,56 +21,46 @@ pub(crate) struct Outcome {
 
 impl Outcome {
     /// The cost over the optimum, which the answer's bounds must enclose.
-    pub(crate) fn over_optimum(&self, case: &Case) -> Result<f64> {
-        let (optimum, score) = (case.optimum()?, self.score);
+    pub(crate) fn over_optimum(&self, bench: &Bench, case: &Case) -> Result<f64> {
+        let (optimum, score) = (case.optimum(bench)?, self.score);
         check_bounds(score.lower_bound, optimum, score.distance)
             .with_context(|| format!("{} on {}", score.method, case.label))?;
         Ok(score.distance / optimum)
     }
-
-    /// The factor that the answer certifies by itself.
-    pub(crate) fn over_lower_bound(&self) -> f64 {
-        self.score.distance / self.score.lower_bound
-    }
 }
 
-/// A method on one thread.
-pub(crate) fn single(method: Method) -> Comparer {
-    Comparer::new().method(method).threads(Threads::ONE)
-}
-
-/// Times a method with its matching.
-pub(crate) fn time(bench: &Bench, comparer: &Comparer, case: &Case) -> Result<Outcome> {
-    const HOUR: f64 = 3600.0;
-    let outcome = time_capped(bench, comparer, case, HOUR)?;
-    outcome.with_context(|| format!("{} took over an hour", case.label))
-}
-
-/// As [`time`], or `None` if a call had to be stopped after `cap` seconds.
-pub(crate) fn time_capped(
+/// Times a method with its matching, on one thread; `None` if a call was stopped after `cap` seconds.
+pub(crate) fn time(
     bench: &Bench,
-    comparer: &Comparer,
+    method: Method,
     case: &Case,
-    cap: f64,
+    cap: Option<f64>,
 ) -> Result<Option<Outcome>> {
     let (workload, mut answer) = (&case.workload, None);
-    let comparer = comparer.clone().gap(workload.gap);
-    let timed = bench.time(
-        || {
-            let control = Control::new().until(Instant::now() + Duration::from_secs_f64(cap));
-            comparer
-                .clone()
-                .control(control)
-                .align(&workload.a, &workload.b)
-        },
-        |found| {
-            let found = found?;
-            check_matching(&case.problem(), &found.matching, found.score.distance)?;
-            check_certificate(&found.score, case.points())?;
-            answer = Some((found.score, found.matching.len()));
-            Ok(())
-        },
-    );
+    let comparer = Comparer::new()
+        .method(method)
+        .threads(Threads::ONE)
+        .gap(workload.gap);
+    let align = || {
+        let deadline = cap.map(|cap| Instant::now() + Duration::from_secs_f64(cap));
+        let control = deadline.map_or_else(Control::new, |end| Control::new().until(end));
+        comparer
+            .clone()
+            .control(control)
+            .align(&workload.a, &workload.b)
+    };
+    let mut label = format!("{}, `{method}`", case.label);
+    // Giving up is quick, and its time must not be taken for a speed.
+    if bench.takes_turns() && method == Method::Sqrt && align()?.matching.is_empty() {
+        label += " giving up, with nothing matched";
+    }
+    let timed = bench.time(&label, align, |found| {
+        let found = found?;
+        check_matching(&case.problem(), &found.matching, found.score.distance)?;
+        check_certificate(&found.score, case.points())?;
+        answer = Some((found.score, found.matching.len()));
+        Ok(())
+    });
     match timed {
         Ok(seconds) => Ok(answer.map(|(score, matched)| Outcome {
             seconds,
@@ -78,7 +68,7 @@ pub(crate) fn time_capped(
             matched,
         })),
         Err(error) if matches!(error.downcast_ref(), Some(Error::Cancelled)) => Ok(None),
-        Err(error) => Err(error.context(case.label.clone())),
+        Err(error) => Err(error),
     }
 }
 

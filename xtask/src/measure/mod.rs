@@ -5,7 +5,6 @@ pub(crate) mod engine;
 pub(crate) mod files;
 pub(crate) mod method;
 pub(crate) mod process;
-pub(crate) mod throughput;
 
 use anyhow::{Result, ensure};
 use ged_core::{Matching, Problem, Threads};

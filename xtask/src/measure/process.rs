@@ -1,11 +1,13 @@
 //! The time and peak memory of the real `ged` command.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
 use anyhow::{Context, Result};
-use ged_harness::{Bench, Cell, output_of, release_binary, stopwatch};
+use ged_harness::{Bench, Cell, output_of, stopwatch};
 use serde::{Deserialize, Serialize};
+
+use super::check_distance;
 
 /// The task under which this program watches another.
 pub(crate) const WATCH: &str = "watch";
@@ -14,12 +16,10 @@ pub(crate) const WATCH: &str = "watch";
 #[derive(Debug, Clone, Copy, Deserialize)]
 pub(crate) struct Answer {
     pub(crate) distance: f64,
-    pub(crate) lower_bound: f64,
-    pub(crate) matched: usize,
 }
 
 /// What a process used.
-#[derive(Debug, Clone, Copy, Default, Serialize, Deserialize)]
+#[derive(Debug, Clone, Copy, Serialize, Deserialize)]
 pub(crate) struct Usage {
     pub(crate) seconds: f64,
     peak_bytes: Option<f64>,
@@ -31,43 +31,33 @@ impl Usage {
     }
 }
 
-/// The release build of the command.
-pub(crate) struct Ged(PathBuf);
-
-impl Ged {
-    pub(crate) fn build() -> Result<Self> {
-        release_binary("ged-cli", "ged", &[]).map(Self)
-    }
-
-    /// The median time and the highest peak of comparing two files, with the matching.
-    pub(crate) fn time(
-        &self,
-        bench: &Bench,
-        files: &[PathBuf; 2],
-        flags: &str,
-        mut check: impl FnMut(Answer) -> Result<()>,
-    ) -> Result<Usage> {
-        let mut command = Command::new(std::env::current_exe()?);
-        command.arg(WATCH).arg(&self.0).args(files);
-        command
-            .args(["--json", "--quiet"])
-            .args(flags.split_whitespace());
-        let mut peak_bytes = None;
-        let seconds = bench.median_of(|| {
-            let printed = output_of(&mut command)?;
-            let (answer, usage) = printed.trim_end().rsplit_once('\n').context("no answer")?;
-            check(serde_json::from_str(answer)?)?;
-            let usage: Usage = serde_json::from_str(usage)?;
-            if usage.peak_bytes > peak_bytes {
-                peak_bytes = usage.peak_bytes;
-            }
-            Ok(usage.seconds)
-        })?;
-        Ok(Usage {
-            seconds,
-            peak_bytes,
-        })
-    }
+/// The median time and the highest peak of `ged` on two files, whose distance is `expected`.
+pub(crate) fn time(
+    bench: &Bench,
+    label: &str,
+    ged: &Path,
+    files: &[PathBuf; 2],
+    flags: &str,
+    expected: f64,
+) -> Result<Usage> {
+    let mut command = Command::new(std::env::current_exe()?);
+    command.arg(WATCH).arg(ged).args(files);
+    command.args(["--json", "--quiet"]).args(flags.split(' '));
+    let mut peak_bytes = None;
+    let seconds = bench.median_of(label, || {
+        let printed = output_of(&mut command)?;
+        let (answer, usage) = printed.trim_end().rsplit_once('\n').context("no answer")?;
+        check_distance(serde_json::from_str::<Answer>(answer)?.distance, expected)?;
+        let usage: Usage = serde_json::from_str(usage)?;
+        if usage.peak_bytes > peak_bytes {
+            peak_bytes = usage.peak_bytes;
+        }
+        Ok(usage.seconds)
+    })?;
+    Ok(Usage {
+        seconds,
+        peak_bytes,
+    })
 }
 
 /// Runs a program, then prints its usage as a last line of JSON.
@@ -78,13 +68,11 @@ pub(crate) fn watch(arguments: &[String]) -> Result<()> {
     let (outcome, seconds) = stopwatch(|| ged_harness::run(Command::new(program).args(arguments)));
     outcome?;
     let peak_bytes = peak_bytes_of_children();
-    println!(
-        "{}",
-        serde_json::to_string(&Usage {
-            seconds,
-            peak_bytes
-        })?
-    );
+    let usage = Usage {
+        seconds,
+        peak_bytes,
+    };
+    println!("{}", serde_json::to_string(&usage)?);
     Ok(())
 }
 

@@ -2,7 +2,7 @@
 
 use anyhow::{Result, ensure};
 use ged_core::{Gap, Sequence};
-use ged_harness::{Bench, Cell, Suite, Table};
+use ged_harness::{Bench, Cell, Suite};
 use ged_testkit::{data, workloads};
 use geoedit::many::{self, Measure};
 use geoedit::{Comparer, Resampling};
@@ -19,6 +19,10 @@ pub(crate) const SUITE: Suite = Suite {
 const RESAMPLED_POINTS: usize = 64;
 
 fn run(bench: &mut Bench) -> Result<()> {
+    if bench.takes_turns() {
+        // Nothing is timed here.
+        return Ok(());
+    }
     let Some(rows) = data::rows("series/pen_omniglot_latin.csv", ',') else {
         bench.text("Not measured: this needs the real pen drawings and their labels.");
         return Ok(());
@@ -37,26 +41,28 @@ fn run(bench: &mut Bench) -> Result<()> {
     let rule = Resampling::count(RESAMPLED_POINTS)?;
     let even = raw.iter().map(|pen| rule.apply(pen));
     let even: Vec<Sequence> = even.collect::<Result<_, _>>()?;
-    let mut table = Table::new(["Points", "Gap", "By distance", "By similarity", "DTW"]);
-    let resampled = format!("Resampled to {RESAMPLED_POINTS}");
-    for (label, pens, gap) in [("As recorded", raw, 20), (&resampled, even, 10)] {
-        let comparer = Comparer::new().gap(Gap::new(gap as f64)?);
-        let mut row = vec![label.into(), Cell::Count(gap)];
-        for measure in [Measure::Distance, Measure::Similarity] {
-            let nearest = many::nearest_others(&comparer, &pens, 1, measure)?;
-            let indices = nearest.iter().map(|found| found.neighbours[0].index);
-            row.push(accuracy(indices.collect()));
-        }
-        let nearest: Vec<usize> = bench.python("dtw_nearest.py", &files::joined(bench, &pens)?)?;
-        ensure!(nearest.len() == pens.len(), "DTW left drawings out");
-        row.push(accuracy(nearest));
-        table.row(row);
-    }
     bench.text(
         "Leave-one-out on `pens`: the share of drawings whose nearest other drawing shows the same one of 26 \
          letters. The drawings and labels are from Omniglot (Lake, Salakhutdinov and Tenenbaum). DTW is \
          dtaidistance's, without a window. No drawings were held out in choosing the gaps.",
     );
-    bench.table(table);
+    let resampled = format!("Resampled to {RESAMPLED_POINTS}");
+    for (label, pens, gap) in [("As recorded", raw, 20), (&resampled, even, 10)] {
+        let comparer = Comparer::new().gap(Gap::new(gap as f64)?);
+        let by = |measure| -> Result<Cell> {
+            let nearest = many::nearest_others(&comparer, &pens, 1, measure)?;
+            let indices = nearest.iter().map(|found| found.neighbours[0].index);
+            Ok(accuracy(indices.collect()))
+        };
+        let by_dtw = bench.python("dtw_nearest.py", files::joined(bench, &pens)?)?;
+        ensure!(by_dtw.len() == pens.len(), "DTW left drawings out");
+        bench.row([
+            ("Points", label.into()),
+            ("Gap", Cell::Count(gap)),
+            ("By distance", by(Measure::Distance)?),
+            ("By similarity", by(Measure::Similarity)?),
+            ("DTW", accuracy(by_dtw)),
+        ]);
+    }
     Ok(())
 }

@@ -1,8 +1,8 @@
 //! The exact engine on long and hard input, on each vector unit.
 
 use anyhow::Result;
-use ged_exact::Engine;
-use ged_harness::{Bench, Cell, Goal, Suite, Table};
+use ged_harness::{Bench, Cell, Suite};
+use ged_testkit::workloads;
 
 use crate::measure::case::Case;
 use crate::measure::{self, engine};
@@ -14,96 +14,70 @@ pub(crate) const SUITE: Suite = Suite {
     run,
 };
 
-/// A count of threads, and how many times the textbook table the distance alone should reach.
-type Setting = (usize, Option<f64>);
-
-const CASES: [(&str, usize, &[Setting]); 5] = [
-    ("route", 1_000_000, &[(1, None), (2, None)]),
-    ("copy", 650_000, &[(1, Some(1000.0)), (2, None)]),
-    ("laps", 100_000, &[(1, Some(25.0)), (2, None)]),
-    ("ecg", 50_000, &[(1, Some(12.0)), (2, None)]),
-    ("cloud", 20_000, &[(1, Some(5.0)), (2, Some(8.5))]),
+const CASES: [(&str, usize); 5] = [
+    ("route", 1_000_000),
+    ("copy", 650_000),
+    ("laps", 100_000),
+    ("ecg", 50_000),
+    ("cloud", 20_000),
 ];
 
-/// How many times as long as the distance alone the matching may take.
-const MATCHING_ALLOWANCE: f64 = 2.5;
+/// Further clouds, as dimension and points.
+const CLOUDS: [(usize, usize); 3] = [(3, 8000), (9, 4000), (256, 800)];
 
 fn run(bench: &mut Bench) -> Result<()> {
-    let mut table = Table::new([
-        "Workload",
-        "Threads",
-        "Vector unit",
-        "Textbook",
-        "Distance alone",
-        "Textbook over that",
-        "With the matching",
-        "Textbook over that",
-        "Cells computed",
-        "Billion cells a second",
-    ]);
-    for (name, points, settings) in CASES {
+    bench.text(
+        "`route` is merely long. The others defeat the skipping of distant pairs, and leave the work to pruning \
+         by an upper bound and to the vector kernel. Speed is the product of the last two columns: the share of \
+         the table that the distance alone computes, and how fast it goes through those cells, all other work \
+         included. The engine picks the first vector unit by itself. The time on two threads includes the matching.",
+    );
+    for (name, points) in CASES {
         if let Some(case) = Case::named(bench, name, points) {
-            rows(bench, &case, settings, &mut table)?;
+            let seconds = rows(bench, &case)?;
+            case.headline(bench, &case.label, seconds)?;
+        }
+    }
+    for (dimension, points) in CLOUDS {
+        let count = Cell::Count(points);
+        let label = format!("`cloud`, {count}, in {dimension} dimensions");
+        if bench.wants(&label) {
+            let workload = workloads::cloud_in(dimension, bench.size(points, points / 40), 1);
+            rows(bench, &Case::new(label, workload))?;
         }
     }
     bench.text(
-        "`route` is merely long. The other four defeat the skipping of distant pairs, and leave the work to \
-         pruning by an upper bound and to the vector kernel. Speed is the product of the last two columns: the \
-         share of the table that the distance alone computes, and how fast it goes through those cells, all \
-         other work included. Targets are judged on the first vector unit, which the engine picks by itself.",
+        "One, two and three dimensions have kernels of their own, and one vectorised kernel serves the rest; there \
+         the textbook table also loops over the coordinates at run time. The clouds are scaled to keep the mean \
+         square distance between points.",
     );
-    bench.table(table);
     Ok(())
 }
 
-fn rows(bench: &mut Bench, case: &Case, settings: &[Setting], table: &mut Table) -> Result<()> {
-    let (problem, expected) = (case.problem(), case.reference()?);
-    let textbook = case.textbook_seconds(bench)?;
-    for &(threads, goal) in settings {
-        // A row that has no target is there to show threads, not vector units.
-        let units = if threads == 1 || goal.is_some() {
-            usize::MAX
-        } else {
-            1
-        };
-        for (rank, backend) in engine::backends().into_iter().take(units).enumerate() {
-            let engine = Engine::new()
-                .threads(measure::threads(threads))
-                .backend(backend);
-            let alone = engine::distance(bench, &engine, &problem, expected)?;
-            let aligned = engine::align(bench, &engine, &problem, expected)?;
-            let speed = Cell::Times(textbook / alone.seconds);
-            if let (0, Some(goal)) = (rank, goal) {
-                let on = if threads == 1 {
-                    "one thread"
-                } else {
-                    "two threads"
-                };
-                let what = format!("Exact on {}, {on}", case.label);
-                bench.target(
-                    format!("{what}, against the textbook table"),
-                    speed.clone(),
-                    Goal::AtLeast(goal),
-                );
-                bench.target(
-                    format!("{what}: time with the matching over the distance alone"),
-                    Cell::Times(aligned.seconds / alone.seconds),
-                    Goal::AtMost(MATCHING_ALLOWANCE),
-                );
-            }
-            table.row([
-                case.label.as_str().into(),
-                Cell::Count(threads),
-                engine::title(backend).into(),
-                Cell::Seconds(textbook),
-                Cell::Seconds(alone.seconds),
-                speed,
-                Cell::Seconds(aligned.seconds),
-                Cell::Times(textbook / aligned.seconds),
-                Cell::Share(alone.cells / case.cells()),
-                Cell::Number(alone.cells / alone.seconds / 1e9),
-            ]);
-        }
+/// Adds a row for each vector unit, and gives the time with the matching on the first.
+fn rows(bench: &mut Bench, case: &Case) -> Result<f64> {
+    let (expected, textbook) = (case.reference(bench)?, case.textbook_seconds(bench)?);
+    let mut times = Vec::new();
+    for backend in engine::backends() {
+        let unit = engine::title(backend);
+        let one = engine::single().backend(backend);
+        let label = format!("{}, {unit}", case.label);
+        let (alone, cells) = engine::distance(bench, &label, &one, case, expected)?;
+        let aligned = engine::align(bench, &label, &one, case, expected)?;
+        let (label, pair) = (label + ", two threads", one.threads(measure::threads(2)));
+        let two = engine::align(bench, &label, &pair, case, expected)?;
+        bench.row([
+            ("Workload", case.label.as_str().into()),
+            ("Vector unit", unit.into()),
+            ("Textbook", Cell::Seconds(textbook)),
+            ("Distance alone", Cell::Seconds(alone)),
+            ("With the matching", Cell::Seconds(aligned)),
+            ("Textbook over that", Cell::Times(textbook / aligned)),
+            ("On two threads", Cell::Seconds(two)),
+            ("Cells computed", Cell::Share(cells / case.cells())),
+            ("Billion cells a second", Cell::Number(cells / alone / 1e9)),
+        ]);
+        times.push(aligned);
     }
-    Ok(())
+    Ok(times[0])
 }

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use anyhow::{Result, ensure};
-use ged_harness::{Bench, Cell, Goal, Suite, Table};
+use ged_harness::{Bench, Cell, Suite};
 use ged_testkit::workloads;
 use grid_hash::Grid;
 
@@ -15,10 +15,9 @@ pub(crate) const SUITE: Suite = Suite {
 };
 
 /// Each input: a workload in the plane, its points a side, and the side of a cell.
-const CASES: [(&str, usize, f64); 5] = [
+const CASES: [(&str, usize, f64); 4] = [
     ("route", 1_000_000, 10.0),
     ("route", 1_000_000, 0.1),
-    ("route", 100_000, 10.0),
     ("laps", 1_000_000, 10.0),
     ("cloud", 1_000_000, 0.1),
 ];
@@ -26,71 +25,46 @@ const CASES: [(&str, usize, f64); 5] = [
 fn run(bench: &mut Bench) -> Result<()> {
     bench.text(
         "Millions of points a second, on one thread, for both sequences of a workload. The standard \
-         hash map takes each point's integer indices to its symbol, and gives the same strings. \
-         *Reused* keeps its memory from call to call, as a loop over grids does. Snapping needs no table.",
+         hash map takes each point's integer indices to its symbol, and gives the same strings.",
     );
-    let mut table = Table::new([
-        "Input",
-        "Points",
-        "Side",
-        "Cells",
-        "`HashMap`",
-        "`symbols`",
-        "Times faster",
-        "Reused",
-        "`snap_into`",
-    ]);
     for (index, (name, n, side)) in CASES.into_iter().enumerate() {
-        if !bench.wants(name) {
+        let label = format!("`{name}` in cells of {side}");
+        if !bench.wants(&label) {
             continue;
         }
         let workload = workloads::named(name, bench.size(n, 2000), 1);
         let sequences = [&workload.a, &workload.b].map(|sequence| sequence.points().coordinates());
         let grid = Grid::random(side, 2, 1)?;
-        let mut symbols = grid.symbols(&sequences)?;
+        let symbols = grid.symbols(&sequences)?;
         let check = |texts: [&[u32]; 2]| {
             ensure!(symbols.sequences().eq(texts), "the strings differ");
             Ok(())
         };
 
-        let peer = bench.time(|| by_hash_map(&grid, sequences), |[s, t]| check([&s, &t]))?;
+        let peer = bench.time_peer(|| by_hash_map(&grid, sequences), |[s, t]| check([&s, &t]))?;
         let ours = bench.time(
+            &label,
             || grid.symbols(&sequences),
             |answer| answer.map(|ours| check([ours.sequence(0), ours.sequence(1)]))?,
         )?;
-        let cells = symbols.cells();
-        let reused = bench.time_equal(&Ok(cells), || {
-            grid.symbols_into(&sequences, &mut symbols)
-                .map(|()| symbols.cells())
-        })?;
-        let mut corners = Vec::new();
-        let last_corner = grid.snap(sequences[1])?.pop();
-        let snapping = bench.time_equal(&Ok(last_corner), || {
-            let done = sequences
-                .iter()
-                .try_for_each(|points| grid.snap_into(points, &mut corners));
-            done.map(|()| corners.last().copied())
-        })?;
 
         let points = workload.a.len() + workload.b.len();
         let rate = |seconds: f64| Cell::Number(points as f64 / seconds / 1e6);
-        table.row([
-            format!("`{name}`").into(),
-            Cell::Count(points),
-            format!("{side}").into(),
-            Cell::Count(cells),
-            rate(peer),
-            rate(ours),
-            Cell::Times(peer / ours),
-            rate(reused),
-            rate(snapping),
+        bench.row([
+            ("Input", format!("`{name}`").into()),
+            ("Points", Cell::Count(points)),
+            ("Side", format!("{side}").into()),
+            ("Cells", Cell::Count(symbols.cells())),
+            ("`HashMap`", rate(peer)),
+            ("`symbols`", rate(ours)),
+            ("Times faster", Cell::Times(peer / ours)),
         ]);
+        let job = format!("`grid-hash`: {} points of `{name}`", Cell::Count(points));
+        bench.note_any_loss(&job, ours, "`HashMap`", peer);
         if index == 0 {
-            let what = "`grid-hash` on `route`, against a standard hash map";
-            bench.target(what, Cell::Times(peer / ours), Goal::AtLeast(3.0));
+            bench.headline(&job, ours, "`HashMap`", peer);
         }
     }
-    bench.table(table);
     Ok(())
 }
 

@@ -1,18 +1,14 @@
 //! Matrices, nearest neighbours and windows.
 
-use std::cmp::Reverse;
-
 use anyhow::{Result, ensure};
 use ged_core::{Gap, Problem, Sequence, euclidean};
-use ged_exact::{Backend, Batch};
-use ged_harness::{Bench, Cell, Goal, Suite, Table};
+use ged_harness::{Bench, Cell, Suite, stopwatch};
 use ged_testkit::workloads::{self, Workload};
 use ged_testkit::{data, textbook};
 use geoedit::Comparer;
 use geoedit::many::{self, Matrix, Measure};
 
-use crate::measure::case::Case;
-use crate::measure::{self, check_distance, engine};
+use crate::measure::{self, check_distance};
 
 pub(crate) const SUITE: Suite = Suite {
     name: "many",
@@ -23,16 +19,10 @@ pub(crate) const SUITE: Suite = Suite {
 
 /// The sum of all distances between the real pen drawings, by an independent program.
 const PENS_SUM: f64 = 331_345_223.352;
-/// Long enough for a median of several calls.
-const BUDGET: f64 = 1.5;
 
-/// Workload, points of the query, and points searched.
-const SEARCHES: [(&str, usize, usize); 4] = [
-    ("route", 1000, 300_000),
-    ("laps", 1000, 300_000),
-    ("ecg", 1000, 300_000),
-    ("cloud", 1000, 300_000),
-];
+/// The workloads that are searched for a window, and the points of the query and of what is searched.
+const SEARCHED: [&str; 4] = ["route", "laps", "ecg", "cloud"];
+const SEARCH_POINTS: (usize, usize) = (1000, 300_000);
 
 struct Collection {
     label: String,
@@ -74,27 +64,6 @@ impl Collection {
         }
         Ok(distances)
     }
-
-    /// Every pair on one thread and one vector unit, in some order.
-    fn sum_on(&self, backend: Backend) -> Result<f64> {
-        let mut sorted: Vec<_> = self.sequences.iter().collect();
-        sorted.sort_by_key(|own| Reverse(own.len()));
-        let batch = Batch::new(sorted.iter().copied(), self.gap)?;
-        let (engine, mut sum) = (engine::single().backend(backend), 0.0);
-        for (index, own) in sorted.iter().enumerate() {
-            let row = batch
-                .query(&engine, own)?
-                .distances(index + 1..sorted.len())?;
-            sum += row.iter().sum::<f64>();
-        }
-        Ok(sum)
-    }
-
-    /// The cells of the tables of all ordered pairs.
-    fn cells(&self) -> f64 {
-        let lengths = || self.sequences.iter().map(|own| own.len() as f64);
-        lengths().sum::<f64>().powi(2) - lengths().map(|own| own * own).sum::<f64>()
-    }
 }
 
 fn run(bench: &mut Bench) -> Result<()> {
@@ -104,7 +73,6 @@ fn run(bench: &mut Bench) -> Result<()> {
         Collection::new("pens", pens, Gap::new(workloads::PENS_GAP)?),
         Collection::pieces(bench, "cloud", 1000, 16)?,
         Collection::pieces(bench, "ecg", 120, 256)?,
-        Collection::pieces(bench, "ecg", 30, 1000)?,
         Collection::pieces(bench, "laps", 30, 1000)?,
         Collection::pieces(bench, "route", 80, 300)?,
     ];
@@ -114,29 +82,26 @@ fn run(bench: &mut Bench) -> Result<()> {
 }
 
 fn matrices(bench: &mut Bench, collections: &[Collection]) -> Result<()> {
-    let mut table = Table::new([
-        "Sequences, of mean points",
-        "Textbook",
-        "One thread",
-        "Textbook over that",
-        "Two threads",
-        "One over two",
-        "Textbook over AVX2",
-    ]);
+    bench.text("## Matrices");
+    bench.text(
+        "The distances of all pairs, each checked against the textbook table. Apart from `pens`, a collection is \
+         one side of a workload cut into consecutive pieces.",
+    );
     for (index, collection) in collections.iter().enumerate() {
-        if !bench.wants(&format!("matrix {}", collection.label)) {
+        let (label, is_pens) = (format!("Matrix of {}", collection.label), index == 0);
+        if !bench.wants(&label) {
             continue;
         }
-        let (is_pens, mut expected) = (index == 0, Vec::new());
-        let keep = |distances: Result<_>| distances.map(|distances| expected = distances);
-        let textbook = bench.time_for(0.0, || collection.textbook(), keep)?;
+        // The table is too slow to fill more than once.
+        let (expected, textbook) = stopwatch(|| collection.textbook());
+        let expected = expected?;
         if is_pens && !bench.is_smoke() && data::folder().is_some() {
             check_distance(expected.iter().sum(), PENS_SUM)?;
         }
-        let time = |threads| {
+        let time = |label: &str, threads| {
             let comparer = collection.comparer(threads);
-            bench.time_for(
-                if is_pens { BUDGET } else { BUDGET / 4.0 },
+            bench.time(
+                label,
                 || many::matrix(&comparer, &collection.sequences, Measure::Distance),
                 |matrix| {
                     let values = matrix?.into_values();
@@ -145,98 +110,71 @@ fn matrices(bench: &mut Bench, collections: &[Collection]) -> Result<()> {
                 },
             )
         };
-        let (one, two) = (time(1)?, time(2)?);
-        let avx2 = Backend::available().find(|backend| backend.name() == "avx2");
-        let avx2 = avx2.map(|backend| {
-            let check = |sum: Result<f64>| check_distance(sum?, expected.iter().sum());
-            bench.time_for(0.0, || collection.sum_on(backend), check)
-        });
-        let avx2 = avx2
-            .transpose()?
-            .map_or(Cell::Missing, |own| Cell::Times(textbook / own));
-        let (lead, scaling) = (Cell::Times(textbook / one), Cell::Times(one / two));
+        let (one, two) = (time(&label, 1)?, time(&format!("{label}, two threads"), 2)?);
         if is_pens {
-            let what = "Matrix of `pens` on one thread, against the textbook table";
-            bench.target(what, lead.clone(), Goal::AtLeast(4.0));
-            let what = "Matrix of `pens` on two threads, against one";
-            bench.target(what, scaling.clone(), Goal::AtLeast(1.8));
+            bench.headline("All pairs of `pens`", one, "textbook", textbook);
         }
-        table.row([
-            collection.label.as_str().into(),
-            Cell::Seconds(textbook),
-            Cell::Seconds(one),
-            lead,
-            Cell::Seconds(two),
-            scaling,
-            avx2,
+        bench.row([
+            (
+                "Sequences, of mean points",
+                collection.label.as_str().into(),
+            ),
+            ("Textbook", Cell::Seconds(textbook)),
+            ("One thread", Cell::Seconds(one)),
+            ("Textbook over that", Cell::Times(textbook / one)),
+            ("Two threads", Cell::Seconds(two)),
+            ("One over two", Cell::Times(one / two)),
         ]);
     }
-    bench.heading("Matrices");
-    bench.text(
-        "The distances of all pairs, each checked against the textbook table. Apart from `pens`, a collection is \
-         one side of a workload cut into consecutive pieces.",
-    );
-    bench.table(table);
     Ok(())
 }
 
 fn neighbours(bench: &mut Bench, collections: &[Collection]) -> Result<()> {
-    let mut table = Table::new([
-        "Sequences, of mean points",
-        "By",
-        "k",
-        "Each query",
-        "Cells skipped",
-        "Its row of the matrix over that",
-    ]);
-    for (index, collection) in collections.iter().enumerate() {
-        if !bench.wants(&format!("nearest {}", collection.label)) {
-            continue;
-        }
-        let (comparer, sequences) = (collection.comparer(1), &collection.sequences);
-        let searches = [
-            (Measure::Distance, 1),
-            (Measure::Distance, 10),
-            (Measure::Similarity, 1),
-        ];
-        for &(measure, k) in &searches[..if index == 0 { 3 } else { 1 }] {
-            let (matrix, half) =
-                ged_harness::stopwatch(|| many::matrix(&comparer, sequences, measure));
-            let (expected, mut cells) = (sorted_rows(&matrix?, k), 0);
-            let seconds = bench.time(
-                || many::nearest_others(&comparer, sequences, k, measure),
-                |nearest| {
-                    cells = 0;
-                    for (found, expected) in nearest?.iter().zip(&expected) {
-                        let indices = found.neighbours.iter().map(|own| &own.index);
-                        ensure!(indices.eq(expected), "got {found:?}, not {expected:?}");
-                        cells += found.work.cells;
-                    }
-                    Ok(())
-                },
-            )?;
-            if seconds > 2.0 * half {
-                let (label, ratio) = (&collection.label, Cell::Times(seconds / (2.0 * half)));
-                bench.loss(format!(
-                    "On {label}, a search takes {ratio} as long as a row of the matrix."
-                ));
-            }
-            table.row([
-                collection.label.as_str().into(),
-                measure.to_string().into(),
-                Cell::Count(k),
-                Cell::Seconds(seconds / sequences.len() as f64),
-                Cell::Share((1.0 - cells as f64 / collection.cells()).max(0.0)),
-                Cell::Times(2.0 * half / seconds),
-            ]);
-        }
-    }
-    bench.heading("Nearest neighbours");
+    bench.text("## Nearest neighbours");
     bench.text(
         "The exact neighbours of each sequence among the others, on one thread, checked against the sorted matrix. \
          The last column compares a search with computing every distance from the query, as a matrix does.",
     );
-    bench.table(table);
+    for (index, collection) in collections.iter().enumerate() {
+        let (comparer, sequences) = (collection.comparer(1), &collection.sequences);
+        let searches = [(Measure::Distance, 5), (Measure::Similarity, 5)];
+        for &(measure, k) in &searches[..if index == 0 { 2 } else { 1 }] {
+            let label = format!("Nearest {k} by {measure} in {}", collection.label);
+            if !bench.wants(&label) {
+                continue;
+            }
+            let (matrix, half) = stopwatch(|| many::matrix(&comparer, sequences, measure));
+            let expected = sorted_rows(&matrix?, k);
+            let seconds = bench.time(
+                &label,
+                || many::nearest_others(&comparer, sequences, k, measure),
+                |nearest| {
+                    for (found, expected) in nearest?.iter().zip(&expected) {
+                        let indices = found.neighbours.iter().map(|own| &own.index);
+                        ensure!(indices.eq(expected), "got {found:?}, not {expected:?}");
+                    }
+                    Ok(())
+                },
+            )?;
+            // A matrix computes each pair once, and the searches meet it from both sides.
+            let count = sequences.len() as f64;
+            let (each, row) = (seconds / count, 2.0 * half / count);
+            bench.note_any_loss(&label, each, "computing every distance", row);
+            if (index, measure) == (0, Measure::Distance) {
+                let job = format!("The {k} nearest to one drawing of `pens`");
+                bench.headline(&job, each, "our own row of the matrix", row);
+            }
+            bench.row([
+                (
+                    "Sequences, of mean points",
+                    collection.label.as_str().into(),
+                ),
+                ("Search", format!("{k} by {measure}").into()),
+                ("Each query", Cell::Seconds(each)),
+                ("Its row of the matrix over that", Cell::Times(row / each)),
+            ]);
+        }
+    }
     Ok(())
 }
 
@@ -253,55 +191,42 @@ fn sorted_rows(matrix: &Matrix, k: usize) -> Vec<Vec<usize>> {
 }
 
 fn windows(bench: &mut Bench) -> Result<()> {
-    let mut table = Table::new([
-        "Searched",
-        "Query",
-        "Textbook",
-        "Best window",
-        "Textbook over that",
-        "Cells skipped",
-        "Ten windows",
-    ]);
-    for (name, query_points, points) in SEARCHES {
-        if !bench.wants(&format!("find {name}")) {
-            continue;
-        }
-        let (m, n) = bench.size((query_points, points), (20, 500));
-        let Workload { a, b, gap } = workloads::named(name, n, 1);
-        let piece = a.points().slice(n / 2..n / 2 + m).coordinates().to_vec();
-        let workload = Workload::new(piece, b.into_coordinates(), a.dimension(), gap.get());
-        let case = Case::new(format!("`{name}`, {}", Cell::Count(n)), workload);
-        let expected = least_window_cost(&case.problem());
-        let comparer = Comparer::new().gap(gap).threads(measure::threads(1));
-        let mut cells = 0;
-        let mut time = |k| {
-            bench.time(
-                || many::find(&comparer, &case.workload.a, &case.workload.b, k),
-                |found| {
-                    let found = found?;
-                    cells = found.work.cells;
-                    check_distance(found.windows[0].distance, expected)
-                },
-            )
-        };
-        let (ten, one) = (time(10)?, time(1)?);
-        let textbook = case.textbook_seconds(bench)?;
-        table.row([
-            case.label.as_str().into(),
-            Cell::Count(m),
-            Cell::Seconds(textbook),
-            Cell::Seconds(one),
-            Cell::Times(textbook / one),
-            Cell::Share((1.0 - cells as f64 / case.cells()).max(0.0)),
-            Cell::Seconds(ten),
-        ]);
-    }
-    bench.heading("Windows");
+    bench.text("## Windows");
     bench.text(
         "A piece from the middle of one side of a workload, sought in all of the other side, on one thread. The \
          best window is checked against the textbook table with a free start.",
     );
-    bench.table(table);
+    for name in SEARCHED {
+        let (m, n) = bench.size(SEARCH_POINTS, (20, 500));
+        let label = format!("Find {m} points in `{name}`, {}", Cell::Count(n));
+        if !bench.wants(&label) {
+            continue;
+        }
+        let Workload { a, b, gap } = workloads::named(name, n, 1);
+        let piece = a.points().slice(n / 2..n / 2 + m).coordinates().to_vec();
+        let query = Sequence::new(piece, a.dimension())?;
+        let problem = Problem::new(&query, &b, gap)?;
+        let (expected, textbook) = stopwatch(|| least_window_cost(&problem));
+        let comparer = Comparer::new().gap(gap).threads(measure::threads(1));
+        let time = |k| {
+            bench.time(
+                &format!("{label}, best {k}"),
+                || many::find(&comparer, &query, &b, k),
+                |found| check_distance(found?.windows[0].distance, expected),
+            )
+        };
+        let (ten, one) = (time(10)?, time(1)?);
+        if matches!(name, "route" | "ecg") {
+            bench.headline(&label, one, "textbook", textbook);
+        }
+        bench.row([
+            ("Search", label.into()),
+            ("Textbook", Cell::Seconds(textbook)),
+            ("Best window", Cell::Seconds(one)),
+            ("Textbook over that", Cell::Times(textbook / one)),
+            ("Ten windows", Cell::Seconds(ten)),
+        ]);
+    }
     Ok(())
 }
 

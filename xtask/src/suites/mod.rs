@@ -1,14 +1,10 @@
 //! The benchmark suites, one in each module.
 
 mod accuracy;
-mod alpha;
 mod approx;
 mod command;
-mod dask;
-mod dimensions;
 mod exact;
 mod grid;
-mod kernel;
 mod many;
 mod methods;
 mod peers;
@@ -17,21 +13,17 @@ mod tracks;
 
 use ged_harness::Suite;
 
-/// The suites of this program, in the order of the page.
+/// The suites of this program.
 const HERE: &[Suite] = &[
     tracks::SUITE,
     exact::SUITE,
     command::SUITE,
     reading::SUITE,
-    kernel::SUITE,
-    dimensions::SUITE,
     peers::SUITE,
     many::SUITE,
     accuracy::SUITE,
-    dask::SUITE,
     approx::SUITE,
     methods::SUITE,
-    alpha::SUITE,
     grid::SUITE,
 ];
 
@@ -42,30 +34,31 @@ const IN_RIVALS: [(&str, bool); 3] = [
     ("string-peers", true),
 ];
 
-/// What is said when the folder of real data is absent.
-pub(crate) const STAND_INS: &str =
-    "The folder of real data was not found: generated stand-ins take the place of the recordings.";
-
 /// A suite, wherever it is compiled.
-pub(crate) enum Entry {
-    Here(&'static Suite),
-    Rival {
-        name: &'static str,
-        needs_python: bool,
-    },
+pub(crate) struct Entry {
+    pub(crate) name: &'static str,
+    pub(crate) needs_python: bool,
+    /// The suite itself, unless `ged-rivals` holds it.
+    pub(crate) here: Option<&'static Suite>,
 }
 
 impl Entry {
-    pub(crate) fn name(&self) -> &'static str {
-        match self {
-            Self::Here(suite) => suite.name,
-            Self::Rival { name, .. } => name,
-        }
+    /// The package and the binary that hold it.
+    pub(crate) fn program(&self) -> (&'static str, &'static str) {
+        self.here
+            .map_or(("ged-rivals", "rivals"), |_| ("xtask", "xtask"))
     }
 }
 
-/// Every suite, in the order of the page.
+/// Every suite.
 pub(crate) fn all() -> impl Iterator<Item = Entry> {
-    let rivals = IN_RIVALS.map(|(name, needs_python)| Entry::Rival { name, needs_python });
-    HERE.iter().map(Entry::Here).chain(rivals)
+    let entry = |name, needs_python, here| Entry {
+        name,
+        needs_python,
+        here,
+    };
+    let here = HERE
+        .iter()
+        .map(move |suite| entry(suite.name, suite.needs_python, Some(suite)));
+    here.chain(IN_RIVALS.map(|(name, needs_python)| entry(name, needs_python, None)))
 }

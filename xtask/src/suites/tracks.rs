@@ -4,15 +4,14 @@ use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 use ged_core::Gap;
-use ged_harness::{Bench, Cell, Goal, Suite, Table};
+use ged_harness::{Bench, Cell, Suite};
 use ged_io::Reader;
 use ged_testkit::workloads::{self, Workload};
 use ged_testkit::{data, textbook};
 
 use crate::measure::case::Case;
 use crate::measure::files::Format;
-use crate::measure::process::Ged;
-use crate::measure::{check_distance, engine};
+use crate::measure::{check_distance, engine, process};
 
 pub(crate) const SUITE: Suite = Suite {
     name: "tracks",
@@ -23,71 +22,48 @@ pub(crate) const SUITE: Suite = Suite {
 
 const GAP: f64 = 10.0;
 
-struct Pair {
-    case: Case,
-    files: [PathBuf; 2],
-    distance: f64,
-}
-
 fn run(bench: &mut Bench) -> Result<()> {
-    let ged = Ged::build()?;
-    let mut table = Table::new([
-        "Pair",
-        "Points",
-        "Textbook",
-        "Distance alone",
-        "With the matching",
-        "Textbook over that",
-        "Cells computed",
-        "Whole process",
-    ]);
-    for (index, pair) in pairs(bench)?.iter().enumerate() {
-        let Pair {
-            case,
-            files,
-            distance,
-        } = pair;
-        if !bench.wants(&case.label) {
-            continue;
-        }
-        let (problem, check) = (case.problem(), |found| check_distance(found, *distance));
-        let textbook = bench.time(|| textbook::distance(&problem), check)?;
-        let alone = engine::distance(bench, &engine::single(), &problem, *distance)?;
-        let aligned = engine::align(bench, &engine::single(), &problem, *distance)?;
-        let process = ged.time(bench, files, &format!("--gap {GAP}"), |answer| {
-            check(answer.distance)
-        })?;
-        let speed = Cell::Times(textbook / aligned.seconds);
-        if index == 0 {
-            let what = format!(
-                "Exact with its matching on {}, against the textbook table",
-                case.label
-            );
-            bench.target(what, speed.clone(), Goal::AtLeast(100.0));
-        }
-        let [m, n] = [problem.a(), problem.b()].map(|side| Cell::Count(side.len()));
-        table.row([
-            case.label.as_str().into(),
-            format!("{m} × {n}").into(),
-            Cell::Seconds(textbook),
-            Cell::Seconds(alone.seconds),
-            Cell::Seconds(aligned.seconds),
-            speed,
-            Cell::Share(alone.cells / case.cells()),
-            Cell::Seconds(process.seconds),
-        ]);
-    }
+    let ged = bench.program("ged-cli", "ged")?;
     bench.text(
         "The everyday job: two recordings of one outing, or a recording and its planned route, at a gap of 10 m. \
          The engine computes only cells whose two points lie near each other, so the gain grows with the length \
          of the tracks. The textbook table is filled in full here. The whole process is `ged A B` with its \
          default threads: it starts, reads both files, aligns them and finds the divergences.",
     );
-    bench.table(table);
+    for (index, (case, files, distance)) in pairs(bench)?.into_iter().enumerate() {
+        let (label, problem) = (&case.label, case.problem());
+        if !bench.wants(label) {
+            continue;
+        }
+        let check = |found| check_distance(found, distance);
+        let textbook = bench.time_peer(|| textbook::distance(&problem), check)?;
+        let (alone, cells) = engine::distance(bench, label, &engine::single(), &case, distance)?;
+        let aligned = engine::align(bench, label, &engine::single(), &case, distance)?;
+        let (whole, flags) = (format!("{label}, whole process"), format!("--gap {GAP}"));
+        let process = process::time(bench, &whole, &ged, &files, &flags, distance)?;
+        let [m, n] = [problem.a(), problem.b()].map(|side| Cell::Count(side.len()));
+        if index == 0 {
+            let job = format!("Two tracks, of {m} and {n} points");
+            bench.headline(&job, aligned, "textbook", textbook);
+            let job = "The whole command on their files";
+            bench.headline(job, process.seconds, "textbook", textbook);
+        }
+        bench.row([
+            ("Pair", case.label.as_str().into()),
+            ("Points", format!("{m} × {n}").into()),
+            ("Textbook", Cell::Seconds(textbook)),
+            ("Distance alone", Cell::Seconds(alone)),
+            ("With the matching", Cell::Seconds(aligned)),
+            ("Textbook over that", Cell::Times(textbook / aligned)),
+            ("Cells computed", Cell::Share(cells / case.cells())),
+            ("Whole process", Cell::Seconds(process.seconds)),
+        ]);
+    }
     Ok(())
 }
 
-fn pairs(bench: &Bench) -> Result<Vec<Pair>> {
+/// Each pair with its files and its distance.
+fn pairs(bench: &Bench) -> Result<Vec<(Case, [PathBuf; 2], f64)>> {
     let Some(real) = data::track_pairs() else {
         let (m, n) = bench.size((27_000, 6_000), (270, 60));
         let case = Case::new(
@@ -95,12 +71,8 @@ fn pairs(bench: &Bench) -> Result<Vec<Pair>> {
             workloads::route_at_two_rates(m, n, 1),
         );
         let files = Format::Csv.write_pair(bench, &case.workload)?;
-        let distance = case.reference()?;
-        return Ok(vec![Pair {
-            case,
-            files,
-            distance,
-        }]);
+        let distance = case.reference(bench)?;
+        return Ok(vec![(case, files, distance)]);
     };
     let read = |path: &Path| Reader::new().read(path).map(|read| read.into_sequence());
     let stem = |path: &Path| path.file_stem().unwrap_or_default().display().to_string();
@@ -109,11 +81,8 @@ fn pairs(bench: &Bench) -> Result<Vec<Pair>> {
         let (a, b, gap) = (read(&pair.a)?, read(&pair.b)?, Gap::new(GAP)?);
         if !bench.is_smoke() || a.len() < 2_000 {
             let label = format!("`{}`, `{}`", stem(&pair.a), stem(&pair.b));
-            pairs.push(Pair {
-                case: Case::new(label, Workload { a, b, gap }),
-                files: [pair.a, pair.b],
-                distance: pair.distance,
-            });
+            let case = Case::new(label, Workload { a, b, gap });
+            pairs.push((case, [pair.a, pair.b], pair.distance));
         }
     }
     Ok(pairs)

@@ -25,7 +25,8 @@ pub(super) fn faults(files: &[File], exists: impl Fn(&str) -> bool) -> Vec<Strin
     // The pieces of the benchmarks page are checked once they are put together.
     faults.retain(|fault| !fault.starts_with("xtask/src/page/"));
     for page in pages().filter(|page| page.path.starts_with("docs/")) {
-        if !from_readme.contains(&page.path) {
+        // The suites' own pages are reached from the benchmarks page.
+        if !from_readme.contains(&page.path) && !page.path.starts_with("docs/benchmarks/") {
             faults.push(format!("README.md: no link to {}", page.path));
         }
     }

@@ -1,7 +1,5 @@
 //! One generated outing, written in each text format.
 
-use std::fs::File;
-use std::io::Write;
 use std::path::Path;
 
 use anyhow::Result;
@@ -36,10 +34,6 @@ impl Outing {
         Self(route.points().iter().enumerate().map(fix).collect())
     }
 
-    pub(super) fn len(&self) -> usize {
-        self.0.len()
-    }
-
     pub(super) fn sequence(&self, is_geographic: bool) -> Result<Sequence> {
         let fixes = self.0.iter();
         Ok(if is_geographic {
@@ -61,21 +55,16 @@ pub(super) struct Sample {
 }
 
 impl Sample {
-    /// Writes the outing `laps` times over.
-    pub(super) fn write(&self, path: &Path, outing: &Outing, laps: usize) -> Result<()> {
+    pub(super) fn write(&self, path: &Path, outing: &Outing) -> Result<()> {
         let [start, between, end] = self.frame;
-        let lap = Vec::from_iter(outing.0.iter().map(self.point)).join(between);
-        let mut file = File::create(path)?;
-        for index in 0..laps {
-            write!(file, "{}{lap}", if index == 0 { start } else { between })?;
-        }
-        Ok(writeln!(file, "{end}")?)
+        let points = Vec::from_iter(outing.0.iter().map(self.point)).join(between);
+        Ok(std::fs::write(path, format!("{start}{points}{end}\n"))?)
     }
 }
 
 pub(super) const ALL: [Sample; 7] = [GPX, TCX, KML, GEOJSON, NMEA, CSV, PLAIN_CSV];
 
-pub(super) const GPX: Sample = Sample {
+const GPX: Sample = Sample {
     name: "GPX",
     is_geographic: true,
     peer: Some(peers::GPX),
@@ -140,7 +129,7 @@ const NMEA: Sample = Sample {
     },
 };
 
-pub(super) const CSV: Sample = Sample {
+const CSV: Sample = Sample {
     name: "CSV of positions and times",
     is_geographic: true,
     peer: Some(peers::CSV),
