@@ -10,7 +10,8 @@ use crate::packed::Packed;
 /// Marks a position whose suffix may share more with the one before it than was compared.
 const UNFINISHED: u32 = 1 << 31;
 
-/// After a batch in which no comparison ended, so many go straight to the pass in text order.
+/// A batch in which no comparison found a difference marks repetitive text. So many batches after
+/// it skip their comparisons, and are left to the pass in text order.
 const REPETITIVE_BATCHES: usize = 15;
 
 /// Each suffix's place in sorted order, and the LCP array, which takes the memory of `positions`.
@@ -36,7 +37,7 @@ fn compare_nearby(text: &Packed, positions: &[u32], by_position: &mut [u32]) -> 
         let (i, j) = (pair[0] as usize, pair[1] as usize);
         *shared = text.agree_in_window(i, j).min(len - i.max(j)) as u8;
     }
-    // Gathering the ranks that need more spares a branch that could go either way.
+    // The ranks whose windows agreed are listed first: a test of each would often be mispredicted.
     let (mut ranks, mut repetitive) = ([0; 256], 0);
     for (first, batch) in (0..)
         .step_by(ranks.len())

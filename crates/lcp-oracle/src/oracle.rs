@@ -56,7 +56,8 @@ impl LcpOracle {
         self.long_lcp(i, j).min(limit)
     }
 
-    /// The next bytes are mostly in the cache already, unlike the ranks and the range minima.
+    /// Compares a cache line before it asks the tables: those bytes are usually in the cache already,
+    /// and the ranks and range minima are not.
     fn long_lcp(&self, i: usize, j: usize) -> usize {
         let agreed = self.text.agree_nearby(i, j);
         if agreed < self.text.near_len() {

@@ -135,7 +135,7 @@ impl Packed {
     pub(crate) fn agree_in_window(&self, i: usize, j: usize) -> usize {
         let differences = self.differences(i, j);
         let (low, high) = (differences as u64, (differences >> 64) as u64);
-        // Which half differs is a toss-up, and a wrong guess would discard the loads in flight.
+        // No branch: either half is as likely to differ, and a misprediction would stall later loads.
         let (half, skipped) = select_unpredictable(low == 0, (high, 64), (low, 0));
         ((half.trailing_zeros() + skipped) >> (3 + self.shift)) as usize
     }
