@@ -2,9 +2,9 @@
 
 use std::hash::Hash;
 
-use crate::choose::Engine;
-use crate::stop::{never, with_check};
-use crate::symbols::with_pair;
+use crate::choose::Chooser;
+use crate::job::{Job, never};
+use crate::symbols::with_symbols;
 use crate::{Alignment, Metric, Text, Work};
 
 /// The crate's functions for one metric, with buffers that are kept from call to call.
@@ -22,7 +22,9 @@ use crate::{Alignment, Metric, Text, Work};
 /// ```
 #[derive(Debug, Clone)]
 pub struct Aligner {
-    engine: Engine,
+    metric: Metric,
+    work: Work,
+    chooser: Chooser,
 }
 
 impl Aligner {
@@ -30,7 +32,9 @@ impl Aligner {
     #[inline]
     pub fn new(metric: Metric) -> Self {
         Self {
-            engine: Engine::new(metric),
+            metric,
+            work: Work::default(),
+            chooser: Chooser::default(),
         }
     }
 
@@ -70,8 +74,10 @@ impl Aligner {
         max_distance: usize,
         check: impl FnMut() -> Result<(), E>,
     ) -> Result<Option<usize>, E> {
-        with_check(check, |check| {
-            with_pair(a, b, |pair| self.engine.distance(pair, max_distance, check))
+        Job::run(self.metric, &mut self.work, check, |job| {
+            with_symbols(a, b, |symbols, _| {
+                self.chooser.distance(job, symbols, max_distance)
+            })
         })
     }
 
@@ -109,13 +115,15 @@ impl Aligner {
         max_distance: usize,
         check: impl FnMut() -> Result<(), E>,
     ) -> Result<Option<Alignment>, E> {
-        with_check(check, |check| {
-            with_pair(a, b, |pair| self.engine.align(pair, max_distance, check))
+        Job::run(self.metric, &mut self.work, check, |job| {
+            with_symbols(a, b, |symbols, ends| {
+                self.chooser.align(job, symbols, ends, max_distance)
+            })
         })
     }
 
     /// The work of the latest call. O(1).
     pub fn work(&self) -> Work {
-        self.engine.work()
+        self.work
     }
 }

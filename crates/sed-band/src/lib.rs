@@ -6,9 +6,10 @@ mod bit_parallel;
 mod choose;
 mod compare;
 mod functions;
+mod job;
 mod metric;
-mod stop;
 mod symbols;
+mod tuning;
 pub mod wave;
 mod work;
 

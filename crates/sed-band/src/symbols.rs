@@ -1,4 +1,4 @@
-//! From texts of any tokens to bytes or 32-bit symbols, so that the engines are compiled once.
+//! From texts of any tokens to bytes or 32-bit symbols, so that the methods are compiled once.
 
 use std::collections::HashMap;
 use std::hash::Hash;
@@ -8,7 +8,7 @@ use foldhash::fast::RandomState;
 
 use crate::Text;
 
-/// The symbol types that the engines work on.
+/// The symbol types that the methods work on.
 pub(crate) trait Unit: bytemuck::Pod + lcp_oracle::Symbol + Hash + Into<u32> {
     /// The bytes of a symbol.
     const WIDTH: usize = size_of::<Self>();
@@ -24,84 +24,51 @@ pub(crate) enum Symbols<'a> {
     Wide(&'a [u32], &'a [u32]),
 }
 
-/// Two texts, less the tokens at either end that are already known to match.
-#[derive(Debug, Clone, Copy)]
-pub(crate) struct Pair<'a> {
-    pub(crate) prefix: usize,
-    pub(crate) middle: Symbols<'a>,
-    pub(crate) suffix: usize,
-}
-
-/// Calls `run` on the texts: in place if they are bytes, `u32` or `char`, else numbered.
-pub(crate) fn with_pair<T: Eq + Hash, R>(
+/// Calls `run` on the texts: in place if they are bytes, `u32`, `i32` or `char`, else numbered.
+/// `run` is also told how many matching tokens were cut from their start and from their end.
+pub(crate) fn with_symbols<T: Eq + Hash, R>(
     a: &(impl Text<T> + ?Sized),
     b: &(impl Text<T> + ?Sized),
-    run: impl FnOnce(Pair<'_>) -> R,
+    run: impl FnOnce(Symbols<'_>, (usize, usize)) -> R,
 ) -> R {
-    let whole = |middle| Pair {
-        prefix: 0,
-        middle,
-        suffix: 0,
-    };
     if let (Some(a), Some(b)) = (a.as_ascii(), b.as_ascii()) {
-        return run(whole(Symbols::Bytes(a, b)));
+        return run(Symbols::Bytes(a, b), (0, 0));
     }
     a.with_symbols(|a| {
-        b.with_symbols(|b| match in_place(a, b) {
-            Some(middle) => run(Pair {
-                prefix: 0,
-                middle,
-                suffix: 0,
-            }),
-            None => with_numbered(a, b, run),
+        b.with_symbols(|b| {
+            if let (Ok(a), Ok(b)) = (cast!(a, &[u8]), cast!(b, &[u8])) {
+                run(Symbols::Bytes(a, b), (0, 0))
+            } else if let (Ok(a), Ok(b)) = (as_wide(a), as_wide(b)) {
+                run(Symbols::Wide(a, b), (0, 0))
+            } else {
+                with_numbered(a, b, run)
+            }
         })
     })
 }
 
-fn in_place<'a, T>(a: &'a [T], b: &'a [T]) -> Option<Symbols<'a>> {
-    if let (Ok(a), Ok(b)) = (cast!(a, &[u8]), cast!(b, &[u8])) {
-        Some(Symbols::Bytes(a, b))
-    } else if let (Ok(a), Ok(b)) = (cast!(a, &[u32]), cast!(b, &[u32])) {
-        Some(Symbols::Wide(a, b))
-    } else if let (Ok(a), Ok(b)) = (cast!(a, &[i32]), cast!(b, &[i32])) {
-        Some(Symbols::Wide(
-            bytemuck::cast_slice(a),
-            bytemuck::cast_slice(b),
-        ))
-    } else if let (Ok(a), Ok(b)) = (cast!(a, &[char]), cast!(b, &[char])) {
-        Some(Symbols::Wide(
-            bytemuck::cast_slice(a),
-            bytemuck::cast_slice(b),
-        ))
-    } else {
-        None
-    }
+fn as_wide<T>(text: &[T]) -> Result<&[u32], &[T]> {
+    cast!(text, &[u32])
+        .or_else(|_| cast!(text, &[i32]).map(bytemuck::cast_slice))
+        .or_else(|_| cast!(text, &[char]).map(bytemuck::cast_slice))
 }
 
-fn with_numbered<T: Eq + Hash, R>(a: &[T], b: &[T], run: impl FnOnce(Pair<'_>) -> R) -> R {
+fn with_numbered<T: Eq + Hash, R>(
+    a: &[T],
+    b: &[T],
+    run: impl FnOnce(Symbols<'_>, (usize, usize)) -> R,
+) -> R {
     // Comparing is far cheaper than hashing, so the common ends are never numbered.
     let prefix = a.iter().zip(b).take_while(|(x, y)| x == y).count();
     let (a, b) = (&a[prefix..], &b[prefix..]);
-    let suffix = a
-        .iter()
-        .rev()
-        .zip(b.iter().rev())
-        .take_while(|(x, y)| x == y)
-        .count();
+    let from_the_end = a.iter().rev().zip(b.iter().rev());
+    let suffix = from_the_end.take_while(|(x, y)| x == y).count();
     let (a, b, alphabet) = number(&a[..a.len() - suffix], &b[..b.len() - suffix]);
     if alphabet > 256 {
-        return run(Pair {
-            prefix,
-            middle: Symbols::Wide(&a, &b),
-            suffix,
-        });
+        return run(Symbols::Wide(&a, &b), (prefix, suffix));
     }
-    let narrow = |text: Vec<u32>| text.iter().map(|&symbol| symbol as u8).collect::<Vec<_>>();
-    run(Pair {
-        prefix,
-        middle: Symbols::Bytes(&narrow(a), &narrow(b)),
-        suffix,
-    })
+    let bytes = |text: Vec<u32>| text.iter().map(|&symbol| symbol as u8).collect::<Vec<_>>();
+    run(Symbols::Bytes(&bytes(a), &bytes(b)), (prefix, suffix))
 }
 
 /// Numbers the tokens of `a` from 1 in order of appearance; those of `b` that `a` lacks all get 0.

@@ -1,5 +1,8 @@
 //! The wave method with a slide of your own, for measures that are not plain string distances.
 //!
+//! This is Algorithm 3 of Fox and Li's "Approximating the Geometric Edit Distance", after Ukkonen,
+//! Landau and Vishkin, and Myers.
+//!
 //! Cell `(i, j)` of the edit table stands for the prefixes `a[..i]` and `b[..j]`. It lies in row
 //! `i`, on diagonal `j - i`. Wave `e` holds, for each diagonal, the furthest row reached with `e`
 //! edits. The next wave takes the furthest of
@@ -40,18 +43,18 @@
 
 mod algorithm3;
 mod common_prefix;
-pub(crate) mod first_waves;
+mod first_waves;
 mod slide;
 mod string_slide;
 mod traceback;
 mod wave_buf;
 mod waves;
 
-pub(crate) use algorithm3::Frontier;
+pub(crate) use algorithm3::{Algorithm3, MAX_LEN};
 pub use common_prefix::CommonPrefix;
-pub(crate) use first_waves::Opening;
+pub(crate) use first_waves::{FirstWaves, Limits};
 pub use slide::{Slide, Wave};
-pub(crate) use string_slide::Slider;
+pub(crate) use string_slide::StringSlide;
+pub(crate) use traceback::Traceback;
 pub(crate) use wave_buf::Goal;
-pub(crate) use waves::MAX_LEN;
 pub use waves::Waves;

@@ -3,15 +3,13 @@
 //! The table is made anew for each strip, so it stays in the first-level cache for any alphabet.
 
 use super::row::BITS;
-use super::strip::{LANES, UNROLL};
 use crate::symbols::Unit;
+use crate::tuning::{SLOTS_PER_SYMBOL, STRIP_HEIGHT};
 
-/// Whether the texts are read from their starts or from their ends.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Direction {
-    Forward,
-    Backward,
-}
+pub(super) const LANES: usize = STRIP_HEIGHT / BITS;
+
+/// The kernel takes this many columns a turn: its longest delay, so that delaying needs no moves.
+pub(super) const UNROLL: usize = 4;
 
 /// A bit for each row of a strip, in one cache line.
 #[derive(Debug, Clone, Copy, Default)]
@@ -22,14 +20,15 @@ pub(super) struct Mask(pub(super) [u64; LANES]);
 pub(super) struct Masks {
     /// The rows of the strip. The last is the highest bit of a lane, so lane 0 may start late.
     pub(super) height: usize,
-    /// The bits from the first row on.
+    /// Every bit but those of lane 0 that come before the first row.
     pub(super) in_use: Mask,
     /// The columns of the strip.
     pub(super) width: usize,
     /// A mask for each byte; or for each wide symbol in the strip's rows, after an empty one that
     /// serves all others.
     pub(super) table: Vec<Mask>,
-    /// The slot of each column, and then any slot until the last lane has finished.
+    /// For each column its *slot*, the index of its mask; then padding until the last lane
+    /// finishes.
     pub(super) columns: Vec<u16>,
     /// The slot of each wide symbol: all 0 between strips.
     slots: Vec<u16>,
@@ -38,27 +37,19 @@ pub(super) struct Masks {
 impl Masks {
     /// Whether a table indexed by the symbols of `a` would be out of proportion to the texts.
     pub(super) fn is_too_sparse<S: Unit>(&self, a: &[S], b: &[S]) -> bool {
-        let limit = self.slots.len().max(8 * (a.len() + b.len()));
+        let limit = self.slots.len().max(SLOTS_PER_SYMBOL * (a.len() + b.len()));
         S::WIDTH > 1 && a.iter().copied().map(Into::into).fold(0, u32::max) as usize > limit
     }
 
     /// Prepares the strip with these rows and columns.
-    pub(super) fn load<S: Unit>(&mut self, rows: &[S], columns: &[S], direction: Direction) {
+    pub(super) fn load<'a, S: Unit>(
+        &mut self,
+        rows: impl ExactSizeIterator<Item = &'a S> + Clone,
+        columns: impl ExactSizeIterator<Item = &'a S>,
+    ) {
         (self.height, self.width) = (rows.len(), columns.len());
         self.in_use = Mask([!0; LANES]);
-        self.in_use.0[0] <<= self.unused_bits();
-        match direction {
-            Direction::Forward => self.fill(rows.iter(), columns.iter()),
-            Direction::Backward => self.fill(rows.iter().rev(), columns.iter().rev()),
-        }
-    }
-
-    #[inline(always)]
-    fn fill<'a, S: Unit>(
-        &mut self,
-        rows: impl Iterator<Item = &'a S> + Clone,
-        columns: impl Iterator<Item = &'a S>,
-    ) {
+        self.in_use.0[0] <<= self.height.next_multiple_of(BITS) - self.height;
         let steps = (self.width + self.last_lane()).next_multiple_of(UNROLL);
         self.table.clear();
         self.columns.clear();
@@ -111,11 +102,6 @@ impl Masks {
         self.slots[symbol] = self.table.len() as u16;
         self.table.push(Mask::default());
         self.table.len() - 1
-    }
-
-    /// The low bits of lane 0 that stand for no row.
-    fn unused_bits(&self) -> usize {
-        self.height.next_multiple_of(BITS) - self.height
     }
 
     /// The lane that holds the last row.

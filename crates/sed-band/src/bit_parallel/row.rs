@@ -1,18 +1,18 @@
-//! One row of the table, as a first value and the steps from column to column.
+//! One row of the table, as a first value and the deltas from column to column.
 
 use std::ops::Range;
 
-/// Columns a word.
+/// The columns in a word.
 pub(super) const BITS: usize = 64;
 
-/// The steps along 64 columns, the first in the highest bit. A step in neither set is level.
+/// The deltas along 64 columns, the first in the highest bit. A delta in neither set is zero.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Steps {
+pub(super) struct Deltas {
     pub(super) up: u64,
     pub(super) down: u64,
 }
 
-impl Steps {
+impl Deltas {
     pub(super) const RISING: Self = Self { up: !0, down: 0 };
 
     /// The change over the first `columns` columns, 1 to 64.
@@ -22,19 +22,19 @@ impl Steps {
     }
 }
 
-/// The values from column `start` on. Past the stored steps they rise by one a column.
+/// The values from column `start` on. Past the stored deltas they rise by one a column.
 #[derive(Debug, Clone, Default)]
 pub(super) struct Row {
     start: usize,
     pub(super) first_value: usize,
-    pub(super) steps: Vec<Steps>,
+    pub(super) deltas: Vec<Deltas>,
 }
 
 impl Row {
     /// Becomes row 0.
     pub(super) fn reset(&mut self) {
         (self.start, self.first_value) = (0, 0);
-        self.steps.clear();
+        self.deltas.clear();
     }
 
     pub(super) fn start(&self) -> usize {
@@ -43,57 +43,50 @@ impl Row {
 
     /// The value at column `j`, in time linear in the width.
     pub(super) fn value(&self, j: usize) -> usize {
-        let (mut value, mut left) = (self.first_value, j - self.start);
-        for steps in self.steps.iter().take(left.div_ceil(BITS)) {
-            let columns = left.min(BITS);
-            value = value.wrapping_add_signed(steps.change(columns));
-            left -= columns;
-        }
-        value + left
+        let rise = self.rise(self.start..j);
+        self.first_value.wrapping_add_signed(rise)
     }
 
-    /// The value at the end of a range of columns less that at its start, in time linear in its length.
+    /// How much the value rises over a range of columns, in time linear in its length.
     pub(super) fn rise(&self, columns: Range<usize>) -> isize {
         let (mut offset, end, mut rise) = (columns.start - self.start, columns.end - self.start, 0);
         while offset < end {
-            let Steps { up, down } = *self.steps.get(offset / BITS).unwrap_or(&Steps::RISING);
+            let Deltas { up, down } = *self.deltas.get(offset / BITS).unwrap_or(&Deltas::RISING);
             let skipped = offset % BITS;
             let len = (BITS - skipped).min(end - offset);
             let (up, down) = (up << skipped, down << skipped);
-            rise += Steps { up, down }.change(len);
+            rise += Deltas { up, down }.change(len);
             offset += len;
         }
         rise
     }
 
-    /// With so many rows to go to column `n`: the column `aim` on the last cell's diagonal, the
-    /// nearest one in the table, and the least cost of a whole path, which is the one through there.
-    pub(super) fn least(&self, rows_left: usize, n: usize) -> (isize, usize, usize) {
-        let aim = n as isize - rows_left as isize;
-        let j = aim.max(0) as usize;
-        (aim, j, self.value(j) + aim.abs_diff(j as isize))
+    /// The column through which a whole path could be cheapest, and the least that it could cost.
+    ///
+    /// `goal` is the column on the last cell's diagonal. A path through column `j` costs at least
+    /// its value plus `|j - goal|`, a sum that never rises towards `goal` from either side.
+    pub(super) fn least_total(&self, goal: isize) -> (usize, usize) {
+        let j = goal.max(0) as usize;
+        (j, self.value(j) + goal.abs_diff(j as isize))
     }
 
     /// Drops the columns on the left from which no path ends within `bound`, and gives the column
     /// at which this row meets the highest diagonal that such a path can still visit.
-    ///
-    /// `aim` is the column on the last cell's diagonal. A path through column `j` costs at least
-    /// its value plus `|j - aim|`, a sum that never rises towards `aim` from either side.
-    pub(super) fn narrow(&mut self, aim: isize, bound: usize) -> usize {
+    pub(super) fn trim(&mut self, goal: isize, bound: usize) -> usize {
         let (mut j, mut value, mut dropped) = (self.start, self.first_value, 0);
-        for (index, steps) in self.steps.iter().enumerate() {
-            (j, value) = (j + BITS, value.wrapping_add_signed(steps.change(BITS)));
-            if value + aim.abs_diff(j as isize) <= bound {
+        for (index, deltas) in self.deltas.iter().enumerate() {
+            (j, value) = (j + BITS, value.wrapping_add_signed(deltas.change(BITS)));
+            if value + goal.abs_diff(j as isize) <= bound {
                 continue;
             }
-            if j as isize > aim {
+            if j as isize > goal {
                 break;
             }
             (self.start, self.first_value, dropped) = (j, value, index + 1);
         }
-        self.steps.drain(..dropped);
-        // Going out to the diagonal of column x and back costs (x - j) + (x - aim). No cell to the
+        self.deltas.drain(..dropped);
+        // Going out to the diagonal of column x and back costs (x - j) + (x - goal). No cell to the
         // left of j gets there more cheaply, as the values rise by at most one a column.
-        ((bound as isize - value as isize + j as isize + aim) / 2).max(0) as usize
+        ((bound as isize - value as isize + j as isize + goal) / 2).max(0) as usize
     }
 }

@@ -1,40 +1,48 @@
-//! The bit-parallel method in one or two machine words, for names and lines. It allocates nothing.
+//! The bit-parallel method on the whole table, for names and lines. It allocates nothing.
 
 use fearless_simd::prelude::{Simd, SimdBase, SimdMask};
-use fearless_simd::{Level, dispatch, u8x16};
+use fearless_simd::{dispatch, u8x16};
 
-use super::bits::{Bits, rows_with};
+use super::column::{Bits, Column, rows_with};
 use crate::Metric;
+use crate::job::Job;
 use crate::symbols::Unit;
 
 /// The most symbols in the shorter text.
 pub(crate) const MAX_LEN: usize = 128;
 
 /// The rows that are compared with a symbol at once.
-pub(crate) const GROUP: usize = 16;
+const GROUP: usize = 16;
 
-/// The distance, for an `a` of 1 to `MAX_LEN` symbols.
-#[inline]
-pub(crate) fn distance<S: Unit>(level: Level, metric: Metric, a: &[S], b: &[S]) -> usize {
-    let bytes = bytemuck::cast_slice::<S, u8>;
-    match (S::WIDTH, a.len()) {
+/// The distance if it is at most `bound`, for an `a` of 1 to `MAX_LEN` symbols.
+#[inline(always)]
+pub(crate) fn distance<S: Unit>(
+    job: &mut Job<'_>,
+    a: &[S],
+    b: &[S],
+    bound: usize,
+) -> Option<usize> {
+    job.work.band_steps += b.len() as u64;
+    let (level, metric, bytes) = (job.level, job.metric, bytemuck::cast_slice::<S, u8>);
+    let distance = match (S::WIDTH, a.len()) {
         (1, ..=GROUP) => dispatch!(level, simd => few_bytes(simd, metric, bytes(a), bytes(b))),
         (1, ..=64) => dispatch!(level, simd => one_word(simd, metric, bytes(a), bytes(b))),
         (1, _) => dispatch!(level, _ => by_table::<u128>(metric, bytes(a), bytes(b))),
         (_, ..=64) => dispatch!(level, simd => wide::<_, S, u64>(simd, metric, a, b)),
         _ => dispatch!(level, simd => wide::<_, S, u128>(simd, metric, a, b)),
-    }
+    };
+    (distance <= bound).then_some(distance)
 }
 
-/// One comparison a column costs less than clearing a table.
+/// For up to a group of bytes. Comparing them all at each column costs less than clearing a table.
 #[inline(always)]
 fn few_bytes<V: Simd>(simd: V, metric: Metric, a: &[u8], b: &[u8]) -> usize {
     let rows = u8x16::from_slice(simd, &little_endian(a).to_le_bytes());
-    let mut column = Column::<u64>::first();
+    let mut column = Column::<u64>::first(0);
     for &byte in b {
-        column.step(metric, rows.simd_eq(byte).to_bitmask());
+        column.step::<false>(metric, rows.simd_eq(byte).to_bitmask());
     }
-    column.last_value(metric, a.len(), b.len())
+    column.value(metric, a.len())
 }
 
 /// 1 to 16 bytes as one number, from loads that overlap: a loop's end would be mispredicted.
@@ -64,11 +72,11 @@ fn one_word<V: Simd>(simd: V, metric: Metric, a: &[u8], b: &[u8]) -> usize {
         let start = start.min(a.len() - GROUP);
         rows[start..start + GROUP].copy_from_slice(&a[start..start + GROUP]);
     }
-    let mut column = Column::<u64>::first();
+    let mut column = Column::<u64>::first(0);
     for &byte in b {
-        column.step(metric, rows_with(simd, &rows, byte));
+        column.step::<false>(metric, rows_with(simd, &rows, byte));
     }
-    column.last_value(metric, a.len(), b.len())
+    column.value(metric, a.len())
 }
 
 #[inline(always)]
@@ -78,14 +86,14 @@ fn by_table<B: Bits>(metric: Metric, a: &[u8], b: &[u8]) -> usize {
         table[usize::from(byte)] = table[usize::from(byte)] | bit;
         bit = bit << 1;
     }
-    let mut column = Column::first();
+    let mut column = Column::first(0);
     for &byte in b {
-        column.step(metric, table[usize::from(byte)]);
+        column.step::<false>(metric, table[usize::from(byte)]);
     }
-    column.last_value(metric, a.len(), b.len())
+    column.value(metric, a.len())
 }
 
-/// Wide symbols can index no table.
+/// Wide symbols are too many to index a table, so they are compared at each column.
 #[inline(always)]
 fn wide<V: Simd, S: Unit, B: Bits>(simd: V, metric: Metric, a: &[S], b: &[S]) -> usize {
     let mut rows = [0u32; MAX_LEN];
@@ -93,49 +101,9 @@ fn wide<V: Simd, S: Unit, B: Bits>(simd: V, metric: Metric, a: &[S], b: &[S]) ->
         .zip(a)
         .for_each(|(row, &symbol)| *row = symbol.into());
     let rows = &rows[..a.len().next_multiple_of(GROUP)];
-    let mut column = Column::<B>::first();
+    let mut column = Column::<B>::first(0);
     for &symbol in b {
-        column.step(metric, rows_with(simd, rows, symbol.into()));
+        column.step::<false>(metric, rows_with(simd, rows, symbol.into()));
     }
-    column.last_value(metric, a.len(), b.len())
-}
-
-/// The steps down one column, as in a lane of a strip. Bits past the last row affect no others.
-struct Column<B> {
-    rising: B,
-    falling: B,
-}
-
-impl<B: Bits> Column<B> {
-    #[inline(always)]
-    fn first() -> Self {
-        Self {
-            rising: !B::from(0),
-            falling: B::from(0),
-        }
-    }
-
-    #[inline(always)]
-    fn step(&mut self, metric: Metric, equal: B) {
-        let Self { rising, falling } = *self;
-        let sum = (equal & rising).wrapping_add(rising);
-        if metric == Metric::Indel {
-            self.rising = sum | (rising & !equal);
-            return;
-        }
-        let free = (sum ^ rising) | (equal | falling);
-        let not_up = ((sum | (rising | equal)) & !falling) << 1;
-        self.rising = (rising & free) << 1 | (not_up & !free);
-        self.falling = free & !not_up;
-    }
-
-    #[inline(always)]
-    fn last_value(&self, metric: Metric, m: usize, n: usize) -> usize {
-        let falling = if metric == Metric::Indel {
-            !self.rising
-        } else {
-            self.falling
-        };
-        n + self.rising.count_low(m) - falling.count_low(m)
-    }
+    column.value(metric, a.len())
 }

@@ -15,59 +15,55 @@
 //! common subsequence.
 
 use fearless_simd::prelude::{Select, Simd, SimdBase, SimdMask};
-use fearless_simd::{Level, dispatch, mask64x8, u64x8};
+use fearless_simd::{dispatch, mask64x8, u64x8};
 
-use super::masks::Masks;
-use super::row::{BITS, Row, Steps};
+use super::masks::{LANES, Masks, UNROLL};
+use super::row::{BITS, Deltas, Row};
 use crate::Metric;
+use crate::job::{Job, Stopped};
 
-pub(super) const LANES: usize = 8;
-
-/// The rows of a strip.
-pub(crate) const HEIGHT: usize = LANES * BITS;
-
-/// Steps a loop turn: the length of the longest delay line, which then needs no moves.
-pub(super) const UNROLL: usize = 4;
-
-/// Replaces `row` by the last row of the strip below it. Only row 0 may have unused bits below it.
-pub(super) fn descend(level: Level, metric: Metric, masks: &Masks, row: &mut Row) {
+/// Replaces `row` by the last row of the strip below it. The strip's height must be a multiple of
+/// 64, unless `row` is row 0.
+pub(super) fn descend(job: &mut Job<'_>, masks: &Masks, row: &mut Row) -> Result<(), Stopped> {
+    (job.check)()?;
+    job.work.band_steps += masks.width as u64;
     row.first_value += masks.height;
-    let steps = &mut row.steps;
-    steps.resize(masks.columns.len().div_ceil(BITS), Steps::RISING);
-    match metric {
-        Metric::Indel => dispatch!(level, simd => sweep::<_, Indel<_>>(simd, masks, steps)),
-        Metric::Levenshtein => {
-            dispatch!(level, simd => sweep::<_, Levenshtein<_>>(simd, masks, steps))
-        }
+    let deltas = &mut row.deltas;
+    deltas.resize(masks.columns.len().div_ceil(BITS), Deltas::RISING);
+    match job.metric {
+        Metric::Indel => dispatch!(job.level, simd => cross::<_, Indel<_>>(simd, masks, deltas)),
+        _ => dispatch!(job.level, simd => cross::<_, Levenshtein<_>>(simd, masks, deltas)),
     }
 
-    // The last lane's output is late by its number; and past the last column the row rises.
+    // Lane l works l columns behind, so the last lane's output is shifted back by that lag.
     let (lag, words) = (masks.last_lane(), masks.width.div_ceil(BITS));
     let join = |high: u64, low: u64| high << lag | low >> 1 >> (BITS - 1 - lag);
     for word in 0..words {
-        let (this, next) = (steps[word], *steps.get(word + 1).unwrap_or(&Steps::RISING));
-        steps[word] = Steps {
+        let this = deltas[word];
+        let next = *deltas.get(word + 1).unwrap_or(&Deltas::RISING);
+        deltas[word] = Deltas {
             up: join(this.up, next.up),
             down: join(this.down, next.down),
         };
     }
-    steps.truncate(words);
-    if let Some(last) = steps.last_mut() {
+    deltas.truncate(words);
+    // Past the last column the row rises.
+    if let Some(last) = deltas.last_mut() {
         let beyond = (1 << (words * BITS - masks.width)) - 1;
-        *last = Steps {
-            up: last.up | beyond,
-            down: last.down & !beyond,
-        };
+        last.up |= beyond;
+        last.down &= !beyond;
     }
+    Ok(())
 }
 
+/// Crosses the strip from left to right, replacing the deltas above it by those below.
 #[inline(always)]
-fn sweep<V: Simd, R: Recurrence<V>>(simd: V, masks: &Masks, steps: &mut [Steps]) {
+fn cross<V: Simd, R: Recurrence<V>>(simd: V, masks: &Masks, deltas: &mut [Deltas]) {
     let mut column = R::new(u64x8::from_slice(simd, &masks.in_use.0));
     let mut skew = Skew::new(simd);
     let (table, last_lane) = (&masks.table[..], masks.last_lane());
-    for (slots, steps) in masks.columns.chunks(BITS).zip(steps) {
-        column.feed(*steps);
+    for (slots, deltas) in masks.columns.chunks(BITS).zip(deltas) {
+        column.feed(*deltas);
         for group in slots.as_chunks::<UNROLL>().0 {
             column.step(skew.next(&table[usize::from(group[0])].0));
             column.step(skew.next(&table[usize::from(group[1])].0));
@@ -75,7 +71,7 @@ fn sweep<V: Simd, R: Recurrence<V>>(simd: V, masks: &Masks, steps: &mut [Steps])
             column.step(skew.next(&table[usize::from(group[3])].0));
         }
         let (below, missing) = (column.output(last_lane), BITS - slots.len());
-        *steps = Steps {
+        *deltas = Deltas {
             up: below.up << missing,
             down: below.down << missing,
         };
@@ -126,10 +122,10 @@ struct Carry<V: Simd> {
 }
 
 impl<V: Simd> Carry<V> {
-    /// `level` is the bit, in every place, that stands for a level step.
+    /// Every bit of `zero` is the one that stands for a delta of zero.
     #[inline(always)]
-    fn new(simd: V, level: u64) -> Self {
-        let none = u64x8::splat(simd, level);
+    fn new(simd: V, zero: u64) -> Self {
+        let none = u64x8::splat(simd, zero);
         Self {
             above: none,
             latest: none,
@@ -157,16 +153,16 @@ impl<V: Simd> Carry<V> {
     }
 }
 
-/// One column of the strip, as the steps from row to row.
+/// One column of the strip, as the deltas from row to row.
 trait Recurrence<V: Simd> {
-    /// The column that rises at these bits and is level at the others.
+    /// The column that rises at these bits and is flat at the others.
     fn new(rising: u64x8<V>) -> Self;
-    /// Gives the next 64 steps of the row above.
-    fn feed(&mut self, above: Steps);
+    /// Gives the next 64 deltas of the row above.
+    fn feed(&mut self, above: Deltas);
     /// Moves on by one column, whose symbol is in the rows of `equal`.
     fn step(&mut self, equal: u64x8<V>);
-    /// The latest 64 steps along the last row of a lane.
-    fn output(&self, lane: usize) -> Steps;
+    /// The latest 64 deltas along the last row of a lane.
+    fn output(&self, lane: usize) -> Deltas;
 }
 
 struct Levenshtein<V: Simd> {
@@ -189,7 +185,7 @@ impl<V: Simd> Recurrence<V> for Levenshtein<V> {
     }
 
     #[inline(always)]
-    fn feed(&mut self, above: Steps) {
+    fn feed(&mut self, above: Deltas) {
         self.not_up.feed(!above.up);
         self.down.feed(above.down);
     }
@@ -211,15 +207,15 @@ impl<V: Simd> Recurrence<V> for Levenshtein<V> {
     }
 
     #[inline(always)]
-    fn output(&self, lane: usize) -> Steps {
-        Steps {
+    fn output(&self, lane: usize) -> Deltas {
+        Deltas {
             up: !self.not_up.below.to_array()[lane],
             down: self.down.below.to_array()[lane],
         }
     }
 }
 
-/// Without substitutions no step is level, so one bit a cell is enough.
+/// Without substitutions no delta is zero, so one bit a cell is enough.
 struct Indel<V: Simd> {
     rising: u64x8<V>,
     down: Carry<V>,
@@ -235,7 +231,7 @@ impl<V: Simd> Recurrence<V> for Indel<V> {
     }
 
     #[inline(always)]
-    fn feed(&mut self, above: Steps) {
+    fn feed(&mut self, above: Deltas) {
         self.down.feed(above.down);
     }
 
@@ -248,8 +244,8 @@ impl<V: Simd> Recurrence<V> for Indel<V> {
     }
 
     #[inline(always)]
-    fn output(&self, lane: usize) -> Steps {
+    fn output(&self, lane: usize) -> Deltas {
         let down = self.down.below.to_array()[lane];
-        Steps { up: !down, down }
+        Deltas { up: !down, down }
     }
 }

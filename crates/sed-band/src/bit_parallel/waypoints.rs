@@ -1,16 +1,14 @@
 //! Cells on a cheapest path, which cut an alignment into small ones.
 //!
-//! A sweep is exact on every cheapest path and too high elsewhere. So a cell is on such a path just
+//! A sweep is exact on every cheapest path, and never too low. So a cell is on such a path just
 //! when its cost from the start and its cost to the end add up to the distance, whatever the band.
 
-use super::masks::Direction;
+use super::banded::Banded;
 use super::row::Row;
-use super::{Band, HEIGHT, Sweep, strip};
-use crate::stop::{Check, Stopped};
+use super::strip;
+use crate::job::{Job, Stopped};
 use crate::symbols::{Unit, number};
-
-/// Rows are kept a strip further apart for every so many edits. They then take 4 bytes a symbol.
-const EDITS_PER_STRIP: usize = 8192;
+use crate::tuning::{EDITS_PER_STRIP, STRIP_HEIGHT, waypoint_widths};
 
 /// Cell `(i, j)`, and the edits up to it.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -20,34 +18,27 @@ pub(crate) struct Waypoint {
     pub(crate) edits: usize,
 }
 
-impl Band {
+impl Banded {
     /// Given the distance: cells of one cheapest path, from the last cell back to the first. At
     /// least one lies between them if `a` has two symbols or more.
     pub(crate) fn waypoints<S: Unit>(
         &mut self,
-        a: &[S],
-        b: &[S],
+        job: &mut Job<'_>,
+        (a, b): (&[S], &[S]),
         distance: usize,
-        check: Check<'_>,
     ) -> Result<Vec<Waypoint>, Stopped> {
         if self.masks.is_too_sparse(a, b) {
             let (a, b, _) = number(a, b);
-            return self.waypoints(&a, &b, distance, check);
+            return self.waypoints(job, (&a, &b), distance);
         }
         let m = a.len();
-        let spacing = (HEIGHT * distance.div_ceil(EDITS_PER_STRIP).max(1)).min(m.div_ceil(2));
-        let spacing = if spacing > HEIGHT {
-            spacing / HEIGHT * HEIGHT
-        } else {
-            spacing
-        };
-        let sweep = Sweep {
-            rows: m - spacing,
-            bound: distance,
-            lower_bound: distance,
-        };
-        let mut kept = Vec::new();
-        self.sweep(a, b, sweep, check, &mut |i, row| {
+        let strips = distance.div_ceil(EDITS_PER_STRIP).max(1);
+        let mut spacing = (STRIP_HEIGHT * strips).min(m.div_ceil(2));
+        if spacing > STRIP_HEIGHT {
+            spacing -= spacing % STRIP_HEIGHT;
+        }
+        let (mut kept, bounds) = (Vec::new(), (distance, distance));
+        self.sweep(job, (a, b), m - spacing, bounds, &mut |i, row| {
             if i > 0 && (m - i).is_multiple_of(spacing) {
                 kept.push((i, row.clone()));
             }
@@ -60,7 +51,7 @@ impl Band {
         };
         let mut path = vec![at];
         for (i, row) in kept.into_iter().rev() {
-            at = self.step_back(&a[i..at.i], b, (i, &row), at, check)?;
+            at = self.step_back(job, (&a[i..at.i], b), (i, &row), at)?;
             path.push(at);
         }
         path.push(Waypoint::default());
@@ -70,47 +61,36 @@ impl Band {
     /// The last cell of row `i` on a cheapest path to `to`, across the `rows` between them.
     fn step_back<S: Unit>(
         &mut self,
-        rows: &[S],
-        b: &[S],
+        job: &mut Job<'_>,
+        (rows, b): (&[S], &[S]),
         (i, from_start): (usize, &Row),
         to: Waypoint,
-        check: Check<'_>,
     ) -> Result<Waypoint, Stopped> {
         let widest = to.j - from_start.start();
-        let mut width = rows.len() + rows.len() / 8;
-        loop {
-            width = width.min(widest);
-            self.sweep_back(rows, &b[to.j - width..to.j], check)?;
-            let (mut j, mut before, mut after) = (to.j, from_start.value(to.j), rows.len());
-            while before + after != to.edits && j > to.j - width {
+        for width in waypoint_widths(rows.len()).map(|width| width.min(widest)) {
+            // Over the reversed texts, `self.row` becomes the cost from each cell of row `i` to
+            // `to`.
+            let first = to.j - width;
+            self.row.reset();
+            for rows in rows.chunks(STRIP_HEIGHT).rev() {
+                let columns = b[first..to.j].iter().rev();
+                self.masks.load(rows.iter().rev(), columns);
+                strip::descend(job, &self.masks, &mut self.row)?;
+            }
+            let (mut j, mut edits, mut after) = (to.j, from_start.value(to.j), rows.len());
+            while edits + after != to.edits && j > first {
                 // The sum falls by at most two a column.
-                let stride = ((before + after - to.edits) / 2).clamp(1, j - (to.j - width));
-                before = before.wrapping_add_signed(-from_start.rise(j - stride..j));
+                let stride = ((edits + after - to.edits) / 2).clamp(1, j - first);
+                edits = edits.wrapping_add_signed(-from_start.rise(j - stride..j));
                 after = after.wrapping_add_signed(self.row.rise(to.j - j..to.j - j + stride));
                 j -= stride;
             }
-            if before + after == to.edits {
-                return Ok(Waypoint {
-                    i,
-                    j,
-                    edits: before,
-                });
+            if edits + after == to.edits {
+                return Ok(Waypoint { i, j, edits });
+            } else if width == widest {
+                break;
             }
-            assert!(width < widest, "a cheapest path crosses every row");
-            width *= 4;
         }
-    }
-
-    /// Leaves in `self.row` the distances from `a` to each suffix of `b`.
-    fn sweep_back<S: Unit>(&mut self, a: &[S], b: &[S], check: Check<'_>) -> Result<(), Stopped> {
-        self.row.reset();
-        // Only the first strip may be short.
-        for rows in a.chunks(HEIGHT).rev() {
-            check()?;
-            self.steps += b.len() as u64;
-            self.masks.load(rows, b, Direction::Backward);
-            strip::descend(self.level, self.metric, &self.masks, &mut self.row);
-        }
-        Ok(())
+        unreachable!("a cheapest path crosses every row")
     }
 }

@@ -1,206 +1,143 @@
-//! The distance of two strings by waves, unless the band is seen to be cheaper.
+//! The distance of two strings by waves, with a review now and then of whether a sweep is cheaper.
 //!
-//! Once the waves have cost as much as reversing the texts, a second search starts from the far
-//! end. Two searches of k/2 waves make half the slides of one of k.
+//! Once the waves have cost as much as reversing the texts, they also start from the far end, as in
+//! Myers's `diff`. Twice k/2 waves make half the slides of k.
 
-use fearless_simd::{Level, dispatch};
+use fearless_simd::dispatch;
 
-use super::cost::{Costs, Progress};
+use super::Outcome;
+use super::cost::{Progress, Shape};
 use crate::bit_parallel::Forecast;
-use crate::stop::{Check, Stopped};
+use crate::job::{Job, Stopped};
 use crate::symbols::Unit;
-use crate::wave::{Frontier, Goal, Opening, Slider};
-use crate::{Metric, Work};
+use crate::wave::{Algorithm3, FirstWaves, Goal, StringSlide};
+use crate::{Work, tuning};
 
-/// Reversing this many bytes takes about as long as a slide.
-const BYTES_PER_SLIDE: usize = 8;
-
-/// The slides that take as long as setting up the second search.
-const SECOND_SEARCH: usize = 2000;
-
-/// What the waves made of a pair.
-pub(super) enum Outcome {
-    Settled(Option<usize>),
-    ForTheBand { forecast: Forecast, bound: usize },
+/// Goes on from first waves that ended before the bound: at each of
+/// [`Shape::low_bounds`], and then at the full bound.
+#[inline(never)]
+pub(super) fn try_waves<S: Unit>(
+    job: &mut Job<'_>,
+    ends: &mut [Algorithm3; 2],
+    (a, b): (&[S], &[S]),
+    shape: Shape,
+    first: &FirstWaves,
+) -> Result<Outcome, Stopped> {
+    StringSlide::counted(job, a, b, |job, slide| {
+        let mut attempt = |bound, next_review, far_end_slides| {
+            first.copy_forward(job.metric, &mut ends[0].wave);
+            let mut attempt = Attempt {
+                ends,
+                shape: Shape { bound, ..shape },
+                next_review,
+                far_end_slides,
+                progress: Progress::default(),
+                earlier: *job.work,
+            };
+            attempt.run(job, slide, None)
+        };
+        for bound in shape.low_bounds() {
+            if let found @ Outcome::Settled(Some(_)) = attempt(bound, usize::MAX, u64::MAX)? {
+                return Ok(found);
+            }
+        }
+        let review = tuning::first_review(a.len(), b.len() - a.len());
+        let slides = tuning::far_end_slides(size_of_val(a) + size_of_val(b));
+        attempt(shape.bound, review, slides)
+    })
 }
 
-/// The buffers of the two searches.
-#[derive(Debug, Clone)]
-pub(super) struct Search {
-    level: Level,
-    forward: Frontier,
-    backward: Frontier,
-}
-
-/// What is known between two waves.
-struct State {
-    costs: Costs,
-    /// The wave, counting those of both searches, after which the choice of method is weighed next.
-    review: usize,
+/// The waves for one bound.
+struct Attempt<'a> {
+    /// From the start of the texts, and from their far end.
+    ends: &'a mut [Algorithm3; 2],
+    shape: Shape,
+    /// The edits, of both ends together, at which the next review is due.
+    next_review: usize,
+    /// The slides and compared blocks after which the far end starts.
+    far_end_slides: u64,
     /// As of the latest review.
     progress: Progress,
+    /// The job's work before this attempt.
+    earlier: Work,
 }
 
-impl Search {
-    #[inline]
-    pub(super) fn new(metric: Metric, level: Level) -> Self {
-        Self {
-            level,
-            forward: Frontier::new(metric, level),
-            backward: Frontier::new(metric, level),
-        }
-    }
-
-    /// Goes on from an opening that ended before the bound. Adds all work but the slider's to `work`.
-    #[inline(never)]
-    pub(super) fn run<S: Unit>(
+impl Attempt<'_> {
+    /// `far` is the slide over the reversed texts, once the far end has started.
+    fn run<S: Unit>(
         &mut self,
-        opening: &Opening,
-        slider: &mut Slider<'_, S>,
-        costs: Costs,
-        work: &mut Work,
-        check: Check<'_>,
+        job: &mut Job<'_>,
+        near: &mut StringSlide<'_, S>,
+        mut far: Option<&mut StringSlide<'_, S>>,
     ) -> Result<Outcome, Stopped> {
-        for bound in costs.narrow_bounds() {
-            let state = State::new(Costs { bound, ..costs }, usize::MAX);
-            self.forward.resume(opening);
-            let outcome = self.one_way(slider, state, u64::MAX, work, check);
-            *work += self.forward.work;
-            if let Outcome::Settled(Some(distance)) = outcome? {
-                return Ok(Outcome::Settled(Some(distance)));
-            }
-        }
-        let patience = (costs.m + costs.n) * S::WIDTH / BYTES_PER_SLIDE + SECOND_SEARCH;
-        self.forward.resume(opening);
-        let outcome = self.one_way(
-            slider,
-            State::new(costs, costs.first_review()),
-            patience as u64,
-            work,
-            check,
-        );
-        *work += self.forward.work;
-        outcome
-    }
-
-    /// Searches from the start alone, until its slides and blocks number `patience`.
-    fn one_way<S: Unit>(
-        &mut self,
-        slider: &mut Slider<'_, S>,
-        mut state: State,
-        patience: u64,
-        work: &mut Work,
-        check: Check<'_>,
-    ) -> Result<Outcome, Stopped> {
-        while self.forward.work.slides + slider.work.compared_blocks < patience {
-            let front = &self.forward.front;
-            if front.row(state.goal().diagonal) == Some(state.costs.m) {
-                return Ok(Outcome::Settled(Some(front.edits)));
-            }
-            if let Some(outcome) = state.give_up(&[(&self.forward, slider.work)]) {
-                return Ok(outcome);
-            }
-            check()?;
-            self.forward.advance(slider, state.goal());
-        }
-        let (a, b) = (
-            reversed(self.level, slider.texts.0),
-            reversed(self.level, slider.texts.1),
-        );
-        let mut from_the_end = Slider::new(self.level, &a, &b);
-        self.backward.start(&mut from_the_end);
-        let outcome = self.two_ways(slider, &mut from_the_end, state, check);
-        *work += self.backward.work;
-        *work += from_the_end.work;
-        outcome
-    }
-
-    fn two_ways<S: Unit>(
-        &mut self,
-        from_the_start: &mut Slider<'_, S>,
-        from_the_end: &mut Slider<'_, S>,
-        mut state: State,
-        check: Check<'_>,
-    ) -> Result<Outcome, Stopped> {
-        let Self {
-            level,
-            forward,
-            backward,
-        } = self;
-        while !forward
-            .front
-            .meets(*level, &backward.front, (state.costs.m, state.costs.n))
-        {
-            if let Some(outcome) = state.give_up(&[
-                (forward, from_the_start.work),
-                (backward, from_the_end.work),
-            ]) {
-                return Ok(outcome);
-            }
-            check()?;
-            if forward.front.edits <= backward.front.edits {
-                forward.advance(from_the_start, state.goal());
+        let (m, n) = (self.shape.m, self.shape.n);
+        loop {
+            let [forward, backward] = self.ends.each_ref().map(|end| &end.wave);
+            let slides = job.work.slides - self.earlier.slides + near.work.compared_blocks;
+            let (edits, is_done) = if far.is_some() {
+                let have_met = forward.meets(job.level, backward, (m, n));
+                (forward.edits + backward.edits, have_met)
+            } else if slides < self.far_end_slides {
+                (forward.edits, forward.row((n - m) as isize) == Some(m))
             } else {
-                backward.advance(from_the_end, state.goal());
+                return self.run_from_both_ends(job, near);
+            };
+            if is_done || edits >= self.shape.bound {
+                return Ok(Outcome::Settled(is_done.then_some(edits)));
+            }
+            if edits >= self.next_review
+                && let Some(forecast) = self.review(job, edits, near, far.as_deref())
+            {
+                return Ok(Outcome::Unsettled(forecast, self.shape.bound));
+            }
+            let goal = Goal::last_cell(m, n, self.shape.bound);
+            let [forward, backward] = &mut *self.ends;
+            match far.as_deref_mut() {
+                Some(far) if backward.wave.edits < forward.wave.edits => {
+                    backward.advance(job, far, goal)?;
+                }
+                _ => forward.advance(job, near, goal)?,
             }
         }
-        Ok(Outcome::Settled(Some(
-            forward.front.edits + backward.front.edits,
-        )))
-    }
-}
-
-impl State {
-    fn new(costs: Costs, review: usize) -> Self {
-        let progress = Progress::default();
-        Self {
-            costs,
-            review,
-            progress,
-        }
     }
 
-    /// The same from either end.
-    fn goal(&self) -> Goal {
-        Goal {
-            diagonal: (self.costs.n - self.costs.m) as isize,
-            edits: self.costs.bound,
-        }
-    }
-
-    /// Given searches that have not yet found the distance, with their sliders' work: why they
-    /// should end, if they should.
-    #[inline]
-    fn give_up(&mut self, searches: &[(&Frontier, Work)]) -> Option<Outcome> {
-        let edits = searches.iter().map(|(search, _)| search.front.edits).sum();
-        if edits >= self.costs.bound {
-            return Some(Outcome::Settled(None));
-        }
-        if edits < self.review {
-            return None;
-        }
-        self.review = edits + edits / 4 + 8;
-        let (costs, mut covered, mut work) = (&mut self.costs, 0, Work::default());
-        for &(search, sliding) in searches {
-            // From the furthest cell the rest can be edited away, which may beat the bound.
-            let (i, j) = search.front.furthest_cell();
-            let rest = costs.metric.ceiling(costs.m - i, costs.n - j);
-            costs.bound = costs.bound.min(search.front.edits + rest);
-            covered += i + j;
-            work += search.work;
-            work += sliding;
-        }
-        let before = std::mem::replace(&mut self.progress, Progress { edits, covered });
-        let forecast = costs.hand_over(before, self.progress, work)?;
-        Some(Outcome::ForTheBand {
-            forecast,
-            bound: costs.bound,
+    #[inline(never)]
+    fn run_from_both_ends<S: Unit>(
+        &mut self,
+        job: &mut Job<'_>,
+        near: &mut StringSlide<'_, S>,
+    ) -> Result<Outcome, Stopped> {
+        let (mut a, mut b) = (near.texts.0.to_vec(), near.texts.1.to_vec());
+        dispatch!(job.level, _ => a.reverse());
+        dispatch!(job.level, _ => b.reverse());
+        StringSlide::counted(job, &a, &b, |job, far| {
+            self.ends[1].start(job, far);
+            self.run(job, near, Some(far))
         })
     }
-}
 
-fn reversed<S: Unit>(level: Level, text: &[S]) -> Vec<S> {
-    let mut copy = text.to_vec();
-    dispatch!(level, _ => copy.reverse());
-    copy
+    /// Lowers the bound if it can, and gives a forecast if sweeps should take over.
+    #[inline(never)]
+    fn review<S: Unit>(
+        &mut self,
+        job: &Job<'_>,
+        edits: usize,
+        near: &StringSlide<'_, S>,
+        far: Option<&StringSlide<'_, S>>,
+    ) -> Option<Forecast> {
+        self.next_review = tuning::next_review(edits);
+        let (shape, mut passed, mut spent) = (&mut self.shape, 0, Work::default());
+        spent.waves = job.work.waves - self.earlier.waves;
+        spent.slides = job.work.slides - self.earlier.slides;
+        for (slide, end) in [near].into_iter().chain(far).zip(&*self.ends) {
+            // One whole path goes to the furthest cell, and then edits every symbol that is left.
+            let (i, j) = end.wave.furthest_cell();
+            let rest = job.metric.ceiling(shape.m - i, shape.n - j);
+            shape.bound = shape.bound.min(end.wave.edits + rest);
+            passed += i + j;
+            spent += slide.work;
+        }
+        let before = std::mem::replace(&mut self.progress, Progress { edits, passed });
+        shape.forecast_for_sweeps(before, self.progress, spent)
+    }
 }

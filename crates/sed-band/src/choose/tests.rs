@@ -4,12 +4,13 @@ use fearless_simd::{Level, Simd};
 use ged_testkit::random::Random;
 use ged_testkit::strings::{self, Kind};
 
-use super::Engine;
+use super::Chooser;
 use crate::bit_parallel::{Forecast, narrow};
+use crate::job::Job;
 use crate::symbols::Unit;
-use crate::wave::first_waves::{LAST, Limits};
-use crate::wave::{Opening, Slider};
-use crate::{Alignment, Metric};
+use crate::tuning::FIRST_WAVES_EDITS;
+use crate::wave::{FirstWaves, Limits, StringSlide};
+use crate::{Alignment, Metric, Work};
 
 fn levels() -> Vec<(&'static str, Level)> {
     let best = Level::new();
@@ -38,69 +39,77 @@ fn levels() -> Vec<(&'static str, Level)> {
     present.collect()
 }
 
-/// One engine for each metric and level, reused so that stale buffers would show.
-fn engines() -> Vec<(&'static str, Engine)> {
-    let both = |(name, level)| {
-        [Metric::Indel, Metric::Levenshtein].map(|metric| (name, Engine::with_level(metric, level)))
-    };
-    levels().into_iter().flat_map(both).collect()
+/// One chooser for all cases, so that stale buffers would show.
+struct Cases {
+    levels: Vec<(&'static str, Level)>,
+    chooser: Chooser,
 }
 
-fn check<S: Unit>(engines: &mut [(&str, Engine)], a: &[S], b: &[S], case: &str) {
-    let (indel, levenshtein) = (strings::indel(a, b), strings::levenshtein(a, b));
-    let go_on = &mut || Ok(());
-    for (name, engine) in engines {
-        let metric = engine.metric;
-        let case = format!(
-            "{name}, {metric:?}, {case}, lengths {} and {}",
-            a.len(),
-            b.len()
-        );
-        let distance = if metric == Metric::Indel {
-            indel
-        } else {
-            levenshtein
-        };
-        let difference = a.len().abs_diff(b.len());
-        for bound in [distance.saturating_sub(1), distance, usize::MAX] {
-            let expected = Ok((bound >= distance).then_some(distance));
-            assert_eq!(engine.measure(a, b, bound, go_on), expected, "{case}");
-            for estimate in [0, 10 * distance] {
-                let forecast = Forecast {
-                    lower_bound: difference,
-                    estimate,
+impl Cases {
+    fn new() -> Self {
+        let (levels, chooser) = (levels(), Chooser::default());
+        Self { levels, chooser }
+    }
+
+    /// Runs `test` for each metric and level, with the textbook distance and the name of the case.
+    fn each<S: Unit>(
+        &mut self,
+        (a, b): (&[S], &[S]),
+        case: &str,
+        mut test: impl FnMut(&mut Chooser, &mut Job<'_>, usize, &str),
+    ) {
+        let (m, n) = (a.len(), b.len());
+        for (metric, distance) in [
+            (Metric::Indel, strings::indel(a, b)),
+            (Metric::Levenshtein, strings::levenshtein(a, b)),
+        ] {
+            for &(name, level) in &self.levels {
+                let job = &mut Job {
+                    metric,
+                    level,
+                    work: &mut Work::default(),
+                    check: &mut || Ok(()),
                 };
-                assert_eq!(
-                    engine.buffers().band.distance(a, b, bound, forecast, go_on),
-                    expected,
-                    "band: {case}"
-                );
+                let case = format!("{name}, {metric:?}, {case}, lengths {m} and {n}");
+                test(&mut self.chooser, job, distance, &case);
             }
         }
-        let (mut slider, mut path) = (Slider::new(engine.level, a, b), Alignment::empty());
-        assert_eq!(
-            engine
-                .buffers()
-                .waves
-                .append(&mut slider, distance, &mut path, go_on),
-            Ok(Some(distance)),
-            "waves: {case}"
-        );
+    }
+}
+
+fn check<S: Unit>(cases: &mut Cases, a: &[S], b: &[S], case: &str) {
+    cases.each((a, b), case, |chooser, job, distance, case| {
+        for bound in [distance.saturating_sub(1), distance, usize::MAX] {
+            let expected = Ok((bound >= distance).then_some(distance));
+            assert_eq!(chooser.choose(job, (a, b), bound), expected, "{case}");
+            for estimate in [0, 10 * distance] {
+                let forecast = Forecast::new(a.len().abs_diff(b.len()), estimate);
+                let banded = &mut chooser.buffers().banded;
+                let found = banded.distance(job, (a, b), bound, forecast);
+                assert_eq!(found, expected, "banded: {case}");
+            }
+        }
+        let buffers = chooser.buffers();
+        let found = StringSlide::counted(job, a, b, |job, slide| {
+            let path = &mut Alignment::empty();
+            buffers.traceback.append(job, slide, distance, path)
+        });
+        assert_eq!(found, Ok(Some(distance)), "waves: {case}");
 
         if a.len() < 2 {
-            continue;
+            return;
         }
-        let path = engine
-            .buffers()
-            .band
-            .waypoints(a, b, distance, go_on)
-            .unwrap();
+        let path = buffers.banded.waypoints(job, (a, b), distance).unwrap();
         assert!(path.len() > 2 && path[0].edits == distance, "{case}");
-        for [to, from] in path.array_windows() {
-            let piece = engine.measure(&a[from.i..to.i], &b[from.j..to.j], usize::MAX, go_on);
+        for (to, from) in path.iter().zip(&path[1..]) {
+            let piece = chooser.choose(job, (&a[from.i..to.i], &b[from.j..to.j]), usize::MAX);
             assert_eq!(piece, Ok(Some(to.edits - from.edits)), "waypoints: {case}");
         }
-    }
+    });
+}
+
+fn widen(text: &[u8], shift: u32) -> Vec<u32> {
+    text.iter().map(|&byte| u32::from(byte) << shift).collect()
 }
 
 #[test]
@@ -108,21 +117,21 @@ fn every_pair_of_edge_lengths() {
     let lengths = [
         0, 1, 2, 3, 4, 7, 8, 16, 17, 63, 64, 65, 128, 129, 511, 512, 513, 577, 1025,
     ];
-    let (mut engines, mut random) = (engines(), Random::new(1));
+    let (mut cases, mut random) = (Cases::new(), Random::new(1));
     for m in lengths {
         for n in lengths {
             let (a, b) = (
                 Kind::Dna.generate(m, &mut random),
                 Kind::Dna.generate(n, &mut random),
             );
-            check(&mut engines, &a, &b, "unrelated DNA");
+            check(&mut cases, &a, &b, "unrelated DNA");
         }
     }
 }
 
 #[test]
 fn every_kind_and_rate_in_bytes_and_wide_symbols() {
-    let (mut engines, mut random) = (engines(), Random::new(2));
+    let (mut cases, mut random) = (Cases::new(), Random::new(2));
     for seed in 0..60 {
         let (kind, len) = (Kind::ALL[seed % 4], random.below([90, 700, 1800][seed % 3]));
         let edits = (len as f64 * random.uniform().powi(3)) as usize;
@@ -134,25 +143,16 @@ fn every_kind_and_rate_in_bytes_and_wide_symbols() {
             1 => drop(b.drain(block..2 * block)),
             _ => {}
         }
-        check(&mut engines, &a, &b, &format!("seed {seed}"));
+        check(&mut cases, &a, &b, &format!("seed {seed}"));
         // Symbols that differ only in their high byte, and are far too sparse to index a table.
-        let widen = |text: &[u8]| {
-            text.iter()
-                .map(|&letter| u32::from(letter) << 24)
-                .collect::<Vec<_>>()
-        };
-        check(
-            &mut engines,
-            &widen(&b),
-            &widen(&a),
-            &format!("wide, seed {seed}"),
-        );
+        let (a, b) = (widen(&a, 24), widen(&b, 24));
+        check(&mut cases, &b, &a, &format!("wide, seed {seed}"));
     }
 }
 
 #[test]
 fn narrow_bands_find_every_distance_below_their_width() {
-    let (levels, mut random, mut found) = (levels(), Random::new(4), 0);
+    let (mut cases, mut random, mut found) = (Cases::new(), Random::new(4), 0);
     for seed in 0..600 {
         let width = narrow::WIDTHS[seed % 2];
         let a = Kind::ALL[seed / 2 % 3].generate(width + random.below(200), &mut random);
@@ -162,52 +162,35 @@ fn narrow_bands_find_every_distance_below_their_width() {
         b.rotate_left(moved * (seed / 6 % 2));
         b.rotate_right(moved * (seed / 12 % 2));
         b.resize(b.len().max(a.len()) + added * (seed % 5 / 2), b'z');
-        let wide = |text: &[u8]| text.iter().map(|&x| u32::from(x) << 16).collect::<Vec<_>>();
-        let (x, y) = (wide(&a), wide(&b));
-        for (metric, distance) in [
-            (Metric::Indel, strings::indel(&a, &b)),
-            (Metric::Levenshtein, strings::levenshtein(&a, &b)),
-        ] {
+        let (x, y, case) = (widen(&a, 16), widen(&b, 16), format!("seed {seed}"));
+        cases.each((&a, &b), &case, |_, job, distance, case| {
             let bounds = [distance.saturating_sub(1), distance, width - 1].into_iter();
             for bound in bounds.filter(|bound| (b.len() - a.len()..width).contains(bound)) {
                 let expected = (distance <= bound).then_some(distance);
                 found += usize::from(expected.is_some());
-                for &(name, level) in &levels {
-                    let bytes = narrow::distance(level, metric, (&a, &b), width, bound).ok();
-                    let wide = narrow::distance(level, metric, (&x, &y), width, bound).ok();
-                    assert_eq!(
-                        (bytes, wide),
-                        (expected, expected),
-                        "{name}, {metric:?}, seed {seed}"
-                    );
-                }
+                let bytes = narrow::distance(job, (&a, &b), width, bound).ok();
+                let wide = narrow::distance(job, (&x, &y), width, bound).ok();
+                assert_eq!((bytes, wide), (expected, expected), "{case}");
             }
-        }
+        });
     }
-    assert!(found > 500);
+    assert!(found > 500 * cases.levels.len());
 }
 
 #[test]
-fn openings_find_every_distance_up_to_their_last_wave() {
-    let (levels, mut random) = (levels(), Random::new(5));
-    let limits = Limits {
-        last: LAST,
-        affordable: 1 << 20,
-    };
+fn first_waves_find_every_distance_up_to_their_limit() {
+    let (mut cases, mut random) = (Cases::new(), Random::new(5));
+    let (edits, estimate) = (FIRST_WAVES_EDITS, 1 << 20);
     for seed in 0..400 {
         let (a, b) =
-            Kind::ALL[seed % 4].pair(LAST + random.below(200), random.below(LAST), seed as u64);
+            Kind::ALL[seed % 4].pair(edits + random.below(200), random.below(edits), seed as u64);
         let (a, b) = ([b"(", &a[..], b")"].concat(), [b"[", &b[..], b"]"].concat());
-        for (metric, distance) in [
-            (Metric::Indel, strings::indel(&a, &b)),
-            (Metric::Levenshtein, strings::levenshtein(&a, &b)),
-        ] {
-            for &(name, level) in &levels {
-                let found = Opening::new().run(level, metric, (&a[..], &b[..]), limits);
-                let expected = (distance <= LAST).then_some(distance);
-                assert_eq!(found, expected, "{name}, {metric:?}, seed {seed}");
-            }
-        }
+        let case = format!("seed {seed}");
+        cases.each((&a, &b), &case, |_, job, distance, case| {
+            let mut first = FirstWaves::START;
+            let found = first.run(job, (&a, &b), Limits { edits, estimate });
+            assert_eq!(found, (distance <= edits).then_some(distance), "{case}");
+        });
     }
 }
 
@@ -215,15 +198,15 @@ fn openings_find_every_distance_up_to_their_last_wave() {
 fn a_strip_of_all_different_symbols() {
     let a: Vec<u32> = (0..1500).collect();
     let b = strings::edited(&a, 600, &[3, 700, 1499, 9000], &mut Random::new(3));
-    check(&mut engines(), &a, &b, "distinct");
+    check(&mut Cases::new(), &a, &b, "distinct");
 }
 
 #[test]
 fn one_difference_at_every_offset_of_a_block() {
-    let mut engines = engines();
+    let mut cases = Cases::new();
     for offset in 0..200 {
         let (a, mut b) = ([0u8; 200], [0u8; 200]);
         b[offset] = 1;
-        check(&mut engines, &a, &b, &format!("offset {offset}"));
+        check(&mut cases, &a, &b, &format!("offset {offset}"));
     }
 }

@@ -2,7 +2,8 @@
 
 use fearless_simd::Level;
 
-use super::{Slide, Slider, Wave};
+use super::slide::{Slide, Wave};
+use super::string_slide::StringSlide;
 use crate::Work;
 
 /// The common prefixes of `a[i..]` and `b[j..]`: any q of them in O(n + q) time in all.
@@ -19,12 +20,12 @@ use crate::Work;
 ///
 /// [`PairOracle`]: lcp_oracle::PairOracle
 #[derive(Debug, Clone)]
-pub struct CommonPrefix<'a>(Slider<'a, u32>);
+pub struct CommonPrefix<'a>(StringSlide<'a, u32>);
 
 impl<'a> CommonPrefix<'a> {
     /// Borrows the texts. O(1).
     pub fn new(a: &'a [u32], b: &'a [u32]) -> Self {
-        Self(Slider::new(Level::new(), a, b))
+        Self(StringSlide::new(Level::new(), a, b))
     }
 
     /// How many symbols `a[i..]` and `b[j..]` share at their start; 0 at or past an end.

@@ -1,26 +1,21 @@
-//! The slide for strings: direct comparison, and an oracle once that has cost as much as building one.
+//! The slide for strings: direct comparison, until that has cost as much as building an oracle.
 
 use fearless_simd::{Level, Simd, dispatch};
 use lcp_oracle::PairOracle;
 
-use super::{Slide, Wave};
+use super::slide::{Slide, Wave};
 use crate::Work;
-use crate::compare::{BLOCK, WORD, one_block, one_word, prefix_bytes};
+use crate::compare::{BLOCK, WORD, common_len, one_block, one_word};
+use crate::job::Job;
 use crate::symbols::Unit;
-
-/// A slide compares this many blocks before it turns to the oracle: about the time of one query.
-const BLOCKS_BEFORE_ORACLE: usize = 16;
-
-/// The blocks that slides may compare beyond those, for each symbol of the texts, before the oracle
-/// is built: about the time that building takes.
-const BLOCKS_PER_SYMBOL: u64 = 16;
+use crate::tuning::{BLOCKS_BEFORE_ORACLE, ORACLE_BLOCKS_PER_SYMBOL, many_long_slides};
 
 /// [`CommonPrefix`](super::CommonPrefix) for either width of symbol.
 #[derive(Debug, Clone)]
-pub(crate) struct Slider<'a, S> {
+pub(crate) struct StringSlide<'a, S> {
     level: Level,
     pub(crate) texts: (&'a [S], &'a [S]),
-    /// The blocks that may still be compared in the oracle's stead.
+    /// The blocks that long slides may still compare before the oracle is built.
     allowance: u64,
     oracle: Option<Box<PairOracle>>,
     /// Whether so many slides of the latest wave were long that each should start with a block.
@@ -28,10 +23,10 @@ pub(crate) struct Slider<'a, S> {
     pub(crate) work: Work,
 }
 
-impl<'a, S: Unit> Slider<'a, S> {
+impl<'a, S: Unit> StringSlide<'a, S> {
     #[inline]
-    pub(crate) fn new(level: Level, a: &'a [S], b: &'a [S]) -> Self {
-        let allowance = BLOCKS_PER_SYMBOL * (a.len() + b.len()) as u64;
+    pub(super) fn new(level: Level, a: &'a [S], b: &'a [S]) -> Self {
+        let allowance = ORACLE_BLOCKS_PER_SYMBOL * (a.len() + b.len()) as u64;
         Self {
             level,
             texts: (a, b),
@@ -40,6 +35,19 @@ impl<'a, S: Unit> Slider<'a, S> {
             mostly_long: false,
             work: Work::default(),
         }
+    }
+
+    /// Runs `task` with a slide over the texts, and adds the slide's work to the job's.
+    pub(crate) fn counted<R>(
+        job: &mut Job<'_>,
+        a: &'a [S],
+        b: &'a [S],
+        task: impl FnOnce(&mut Job<'_>, &mut Self) -> R,
+    ) -> R {
+        let mut slide = Self::new(job.level, a, b);
+        let result = task(job, &mut slide);
+        *job.work += slide.work;
+        result
     }
 
     /// Compares up to `blocks` blocks, and gives the symbols that agree.
@@ -51,13 +59,9 @@ impl<'a, S: Unit> Slider<'a, S> {
         if len == 0 {
             return 0;
         }
-        let (a, b) = (
-            bytemuck::cast_slice(&a[..i + len]),
-            bytemuck::cast_slice(&b[..j + len]),
-        );
-        let agreed = prefix_bytes(simd, a, b, len * S::WIDTH);
-        self.work.compared_blocks += (agreed / BLOCK + 1) as u64;
-        agreed / S::WIDTH
+        let agreed = common_len::<V, S, true>(simd, (a, b), (i, j), len);
+        self.work.compared_blocks += (agreed * S::WIDTH / BLOCK + 1) as u64;
+        agreed
     }
 
     #[inline(always)]
@@ -84,15 +88,9 @@ impl<'a, S: Unit> Slider<'a, S> {
             return oracle.lcp(i, j);
         }
         let agreed = dispatch!(self.level, simd => self.compare(simd, i, j, usize::MAX));
-        self.allowance = self
-            .allowance
-            .saturating_sub((agreed * S::WIDTH / BLOCK) as u64);
+        let blocks = (agreed * S::WIDTH / BLOCK) as u64;
+        self.allowance = self.allowance.saturating_sub(blocks);
         agreed
-    }
-
-    #[inline(never)]
-    fn slide_far(&mut self, i: usize, j: usize) -> usize {
-        dispatch!(self.level, simd => self.slide_by_blocks(simd, i, j))
     }
 
     /// Starts each slide with a word, and gives the number that were longer.
@@ -108,7 +106,7 @@ impl<'a, S: Unit> Slider<'a, S> {
                 return long;
             };
             diagonal = diagonal.wrapping_add(step * done as u32);
-            *row += self.slide_far(*row as usize, row.wrapping_add(diagonal) as usize) as u32;
+            *row += self.slide(*row as usize, row.wrapping_add(diagonal) as usize) as u32;
             (rows, diagonal, long) = (rest, diagonal.wrapping_add(step), long + 1);
         }
     }
@@ -120,7 +118,7 @@ impl<'a, S: Unit> Slider<'a, S> {
         let (mut diagonal, mut long) = (wave.first_diagonal as u32, 0);
         for row in wave.rows {
             let (i, j) = (*row, row.wrapping_add(diagonal));
-            let agreed = one_block(simd, texts, i, j)
+            let agreed = one_block::<V, S, true>(simd, texts, (i, j))
                 .unwrap_or_else(|| self.slide_by_blocks(simd, i as usize, j as usize) as u32);
             long += usize::from(agreed as usize >= WORD / S::WIDTH);
             *row = i + agreed;
@@ -155,13 +153,14 @@ fn short_slides<S: Unit>(
     4 * groups.len() + done.unwrap_or(rest.len())
 }
 
-impl<S: Unit> Slide for Slider<'_, S> {
+impl<S: Unit> Slide for StringSlide<'_, S> {
     fn lengths(&self) -> (usize, usize) {
         (self.texts.0.len(), self.texts.1.len())
     }
 
+    #[inline(never)]
     fn slide(&mut self, i: usize, j: usize) -> usize {
-        self.slide_far(i, j)
+        dispatch!(self.level, simd => self.slide_by_blocks(simd, i, j))
     }
 
     fn slide_wave(&mut self, wave: Wave<'_>) {
@@ -171,6 +170,6 @@ impl<S: Unit> Slide for Slider<'_, S> {
         } else {
             self.slide_by_words(wave)
         };
-        self.mostly_long = long > len / 16 + 4;
+        self.mostly_long = long > many_long_slides(len);
     }
 }

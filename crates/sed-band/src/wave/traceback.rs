@@ -1,56 +1,123 @@
-//! The few waves that are kept for the traceback.
+//! The path that the waves took, in O(k) memory.
 //!
-//! A sweep over k waves keeps at most `KEPT` of them, evenly spaced. To step back from one kept
-//! wave to the one before, the waves between are swept again, but only on the diagonals that can
-//! reach the path. Such a sweep is `KEPT` times shorter and about as many times narrower, so all
-//! sweeps together take O(k) memory and little more time than the first.
+//! Of k waves only a few are kept, evenly spaced: the checkpoints. To step back from one to the one
+//! before, the waves between are computed again, but only on the diagonals that can reach the path,
+//! and again a few are kept. Each such run is `CHECKPOINTS` times shorter and about as many times
+//! narrower, so all together take little more time than the first.
 
-use super::wave_buf::{Front, Goal};
+use super::algorithm3::Algorithm3;
+use super::slide::Slide;
+use super::wave_buf::{Goal, WaveBuf};
+use crate::job::{Job, Stopped};
+use crate::tuning::CHECKPOINTS;
+use crate::{Alignment, Edit};
 
-const KEPT: usize = 32;
+/// Algorithm 3, with checkpoints.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Traceback {
+    pub(super) waves: Algorithm3,
+    checkpoints: Checkpoints,
+}
+
+impl Traceback {
+    /// The distance, if it is at most `max_distance`. Its path is added to the end of `alignment`.
+    pub(crate) fn append(
+        &mut self,
+        job: &mut Job<'_>,
+        slide: &mut dyn Slide,
+        max_distance: usize,
+        alignment: &mut Alignment,
+    ) -> Result<Option<usize>, Stopped> {
+        let Self { waves, checkpoints } = self;
+        checkpoints.len = 0;
+        let mut spacing = 1;
+        let found = waves.run(job, slide, max_distance, |wave, goal| {
+            if wave.edits.is_multiple_of(spacing) {
+                checkpoints.push(wave, goal);
+                checkpoints.thin(&mut spacing);
+            }
+        })?;
+        let Some(distance) = found else {
+            return Ok(None);
+        };
+
+        let (mut row, n) = slide.lengths();
+        let mut at = Goal::last_cell(row, n, distance);
+        let mut path = Vec::with_capacity(2 * distance);
+        while at.edits > 0 {
+            let kept = checkpoints.latest_before(at.edits);
+            let missing = at.edits - 1 - kept.edits;
+            if missing == 0 {
+                let (edit, diagonal, start) = edit_into(at.diagonal, kept);
+                path.extend([(Edit::Match, (row - start) as u32), (edit, 1)]);
+                row = start - usize::from(edit != Edit::Insert);
+                (at.diagonal, at.edits) = (diagonal, kept.edits);
+                continue;
+            }
+            waves.wave.copy_from(kept, at);
+            let spacing = missing.div_ceil(CHECKPOINTS);
+            for left in (0..missing).rev() {
+                waves.advance(job, slide, at)?;
+                if left.is_multiple_of(spacing) {
+                    checkpoints.push(&waves.wave, at);
+                }
+            }
+        }
+        alignment.push(Edit::Match, row);
+        for (edit, len) in path.into_iter().rev() {
+            alignment.push(edit, len as usize);
+        }
+        Ok(found)
+    }
+}
+
+/// The edit by which the wave after `previous` enters a diagonal, the diagonal that it comes from,
+/// and the row at which its slide starts. On a tie the last of the three wins.
+fn edit_into(diagonal: isize, previous: &WaveBuf) -> (Edit, isize, usize) {
+    let ways = [
+        (Edit::Insert, diagonal - 1, 0),
+        (Edit::Delete, diagonal + 1, 1),
+        (Edit::Substitute, diagonal, 1),
+    ];
+    ways.into_iter()
+        .filter_map(|(edit, from, gain)| Some((edit, from, previous.row(from)? + gain)))
+        .max_by_key(|&(_, _, row)| row)
+        .expect("every diagonal of a wave has a neighbour before")
+}
 
 /// A stack of waves, the latest on top. Popped waves keep their memory for the next push.
 #[derive(Debug, Clone, Default)]
-pub(super) struct Checkpoints {
-    fronts: Vec<Front>,
+struct Checkpoints {
+    waves: Vec<WaveBuf>,
     len: usize,
 }
 
 impl Checkpoints {
-    /// The waves from one kept wave to the next, in a sweep over this many.
-    pub(super) fn spacing(waves: usize) -> usize {
-        waves.div_ceil(KEPT).max(1)
-    }
-
-    pub(super) fn clear(&mut self) {
-        self.len = 0;
-    }
-
-    pub(super) fn push(&mut self, front: &Front, goal: Goal) {
-        if self.len == self.fronts.len() {
-            self.fronts.push(Front::default());
+    fn push(&mut self, wave: &WaveBuf, goal: Goal) {
+        if self.len == self.waves.len() {
+            self.waves.push(WaveBuf::default());
         }
-        self.fronts[self.len].copy_from(front, goal);
+        self.waves[self.len].copy_from(wave, goal);
         self.len += 1;
     }
 
-    /// For the first sweep, whose length is not known: when the stack is full, drops every second
+    /// For the first run, whose length is not known: when the stack is full, drops every second
     /// wave and doubles the spacing.
-    pub(super) fn thin(&mut self, spacing: &mut usize) {
-        if self.len > 2 * KEPT {
+    fn thin(&mut self, spacing: &mut usize) {
+        if self.len > 2 * CHECKPOINTS {
             self.len = self.len.div_ceil(2);
             for index in 1..self.len {
-                self.fronts.swap(index, 2 * index);
+                self.waves.swap(index, 2 * index);
             }
             *spacing *= 2;
         }
     }
 
     /// Drops the waves from number `edits` on, which must not be 0, and gives the latest one left.
-    pub(super) fn latest_before(&mut self, edits: usize) -> &Front {
-        while self.fronts[self.len - 1].edits >= edits {
+    fn latest_before(&mut self, edits: usize) -> &WaveBuf {
+        while self.waves[self.len - 1].edits >= edits {
             self.len -= 1;
         }
-        &self.fronts[self.len - 1]
+        &self.waves[self.len - 1]
     }
 }

@@ -139,7 +139,7 @@ fn edits_crowded_at_the_start_do_not_widen_the_whole_band() {
 
 /// Each foreign letter costs a substitution, or an insertion and a deletion, so the distance is known.
 #[test]
-fn a_scout_spares_a_wrong_bid_and_an_alignment_takes_one_more_sweep() {
+fn a_beam_search_caps_the_bound_and_an_alignment_takes_one_more_sweep() {
     let a = Kind::Text.generate(60_000, &mut Random::new(1));
     let mut b = a.clone();
     b[..1200].fill(b'#');
