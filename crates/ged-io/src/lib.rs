@@ -12,6 +12,7 @@ mod reader;
 mod recording;
 mod table;
 mod track;
+#[path = "text.rs"]
 mod values;
 mod wording;
 

@@ -3,6 +3,7 @@
 mod fit;
 mod geojson;
 mod gpx;
+#[path = "../syntax/json.rs"]
 mod json;
 mod kml;
 pub(crate) mod nmea;
@@ -10,6 +11,7 @@ mod npy;
 pub(crate) mod plt;
 mod ranked;
 mod tcx;
+#[path = "../syntax/xml/mod.rs"]
 pub(crate) mod xml;
 
 pub(crate) use fit::is_fit;

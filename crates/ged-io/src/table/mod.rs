@@ -4,19 +4,32 @@
 //! which columns mean what (`names`, `choose`, `plan`). Then `rows` streams the file by that plan, and refuses
 //! any row that does not fit it.
 
+#[path = "sniff/cell.rs"]
 mod cell;
+#[path = "columns/choose.rs"]
 mod choose;
+#[path = "columns/times.rs"]
 mod clock;
+#[path = "columns/coordinate.rs"]
 mod coordinate;
+#[path = "sniff/header.rs"]
 mod header;
+#[path = "columns/hemisphere.rs"]
 mod hemisphere;
+#[path = "sniff/layout.rs"]
 mod layout;
+#[path = "sniff/names.rs"]
 mod names;
+#[path = "columns/plan.rs"]
 mod plan;
+#[path = "rows/quick.rs"]
 mod quick;
 mod rows;
+#[path = "sniff/sample.rs"]
 mod sample;
+#[path = "../syntax/csv.rs"]
 mod split;
+#[path = "sniff/vocabulary.rs"]
 mod vocabulary;
 
 use self::layout::Layout;

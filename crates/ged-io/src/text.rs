@@ -1,7 +1,10 @@
 //! Single values as files spell them: numbers, angles, times and text.
 
+#[path = "syntax/degrees.rs"]
 pub(crate) mod degrees;
+#[path = "syntax/number.rs"]
 pub(crate) mod number;
+#[path = "syntax/time.rs"]
 pub(crate) mod time;
 
 use std::borrow::Cow;

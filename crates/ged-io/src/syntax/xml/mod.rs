@@ -3,6 +3,7 @@
 //! It checks what could lose or misplace a point: that tags are whole and nest properly. It expands
 //! no declared entity and fetches nothing. Names lose their prefix and match in any letter case.
 
+#[path = "../../formats/template.rs"]
 mod shape;
 mod tokens;
 
