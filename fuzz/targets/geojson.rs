@@ -8,8 +8,10 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let reader = reader(data).format(Format::GeoJson);
     let result = read(&reader, "a", data);
     if data.is_ascii() && data.starts_with(b"{") && !data.contains(&0) && !data.contains(&b'\\') {
-        // The quick way declines a position with a vertical tab in it.
-        assert_same(&result, &read(&reader, "a", &replaced(data, "]", "\x0b]")));
+        // A vertical tab is a space that needs repair, and a line end starts a new chunk.
+        for spaced in ["\x0b]", "\n]"] {
+            assert_same(&result, &read(&reader, "a", &replaced(data, "]", spaced)));
+        }
     }
     let said = match result {
         Ok(recording) => recording.warnings().concat(),

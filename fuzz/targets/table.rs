@@ -1,5 +1,5 @@
-//! CSV, TSV and spaced text. Rows read the quick way must equal those read the careful way, and a
-//! lone number must equal the standard library's.
+//! CSV, TSV and spaced text. The kind of line end must not matter, and a lone number
+//! must equal the standard library's.
 #![no_main]
 
 use ged_fuzz::files::{assert_same, read, reader, replaced};
@@ -9,7 +9,6 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let reader = reader(data).format(Format::Csv);
     let result = read(&reader, "a.csv", data);
     if data.is_ascii() && !data.iter().any(|byte| b"\0\r\x1f\x03\x05".contains(byte)) {
-        // The quick way declines a row that ends in a lone carriage return.
         assert_same(
             &result,
             &read(&reader, "a.csv", &replaced(data, "\n", "\r")),

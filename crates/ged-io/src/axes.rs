@@ -1,7 +1,9 @@
 //! The names of plain coordinates, which must not change places from one file to the next.
 
-use crate::wording::{Setting, list, printable, short};
-use crate::{Error, Result, Spelling};
+use ged_core::text::printable;
+
+use crate::error::{Error, Result};
+use crate::wording::{Setting, Spelling, list, short};
 
 /// The columns of one file that were taken in the order that they happened to have.
 #[derive(Debug, Clone)]

@@ -1,15 +1,19 @@
 //! Many sequences with ids, from files, folders and split tables.
 
 use std::collections::HashSet;
+use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-use std::{fs, io};
 
 use ged_core::Sequence;
+use ged_core::text::{count, printable};
 
-use crate::reader::Contents;
-use crate::wording::{count, list, printable};
-use crate::{Error, ErrorKind, Format, Reader, Result};
+use crate::error::{Error, ErrorKind, Result};
+use crate::file::{self, Contents};
+use crate::format::Format;
+use crate::options::Options;
+use crate::track::Track;
+use crate::wording::list;
 
 /// One or more sequences of one dimension and kind, none empty, each with an id.
 #[derive(Debug, Clone)]
@@ -61,50 +65,46 @@ pub(crate) struct Parts {
 }
 
 pub(crate) fn read(
-    reader: &Reader,
+    options: &Options,
     paths: impl IntoIterator<Item = impl AsRef<Path>>,
 ) -> Result<Parts> {
     let mut listing = Listing::default();
     for path in paths {
-        listing.add(path.as_ref().to_owned(), reader)?;
+        listing.add(path.as_ref().to_owned(), options)?;
     }
     if listing.files.is_empty() {
         return Err(Error::new(ErrorKind::NoPoints, "no file was given"));
     }
-    Ok(Parts {
-        files: read_files(reader, listing.files)?,
-        passed_over: listing.passed_over,
-    })
+    let (files, passed_over) = (read_files(options, listing.files)?, listing.passed_over);
+    Ok(Parts { files, passed_over })
 }
 
 /// What must hold across all the files that are to be compared.
-pub(crate) fn check(reader: &Reader, all: &[&Parts]) -> Result<()> {
+pub(crate) fn check(options: &Options, all: &[&Parts]) -> Result<()> {
     let files = || all.iter().flat_map(|parts| &parts.files);
     // A misspelt id column must not quietly turn a table of many sequences into one.
-    if let Some(id) = &reader.id
-        && files().all(|file| file.tracks[0].0.is_none())
+    if let Some(id) = &options.id
+        && files().all(|file| file.tracks[0].id.is_none())
         && let Some(table) = files().rfind(|file| file.format.is_table())
     {
         let error = Error::bad_option(format!("the table has no column {id:?} to take ids from"));
-        return Err(error.in_file(&table.name, reader.spelling));
+        return Err(error.in_file(&table.name, options.spelling));
     }
     let mut axes = files().filter_map(|file| file.axes.as_ref());
     axes.next().map_or(Ok(()), |first| {
-        axes.try_for_each(|other| first.check(other, reader.spelling))
+        axes.try_for_each(|other| first.check(other, options.spelling))
     })
 }
 
-pub(crate) fn join(reader: &Reader, Parts { files, passed_over }: Parts) -> Result<Collection> {
+pub(crate) fn join(options: &Options, Parts { files, passed_over }: Parts) -> Result<Collection> {
     let mut note = summary(&files);
     if !passed_over.is_empty() {
         note += &format!("; passed over {}", list(passed_over));
     }
     let mut seen = HashSet::new();
-    let mut values = files
-        .iter()
-        .flat_map(|file| &file.tracks)
-        .filter_map(|(id, _)| id.as_deref());
-    let ids_clash = files.len() > 1 && !values.all(|id| seen.insert(id));
+    let tracks = files.iter().flat_map(|file| &file.tracks);
+    let mut ids = tracks.filter_map(|track| track.id.as_deref());
+    let ids_clash = files.len() > 1 && !ids.all(|id| seen.insert(id));
 
     let mut collection = Collection {
         ids: Vec::new(),
@@ -113,8 +113,9 @@ pub(crate) fn join(reader: &Reader, Parts { files, passed_over }: Parts) -> Resu
         warnings: Vec::new(),
     };
     for file in files {
-        let in_file = |error: Error| error.in_file(&file.name, reader.spelling);
-        for (id, track) in file.tracks {
+        let in_file = |error: Error| error.in_file(&file.name, options.spelling);
+        for mut track in file.tracks {
+            let id = track.id.take();
             let (sequence, _) = track.finish().map_err(in_file)?;
             if let Some(first) = collection.sequences.first()
                 && (first.dimension(), first.is_geographic())
@@ -140,27 +141,23 @@ pub(crate) fn join(reader: &Reader, Parts { files, passed_over }: Parts) -> Resu
 
 fn kind(sequence: &Sequence) -> String {
     if sequence.is_geographic() {
-        "latitude and longitude".to_owned()
-    } else {
-        format!(
-            "plain points of {}",
-            count(sequence.dimension(), "dimension")
-        )
+        return "latitude and longitude".to_owned();
     }
+    let dimensions = count(sequence.dimension(), "dimension");
+    format!("plain points of {dimensions}")
 }
 
 /// Reports the fault of the earliest file at any thread count, and starts no file after a fault.
-fn read_files(reader: &Reader, paths: Vec<PathBuf>) -> Result<Vec<Contents>> {
+fn read_files(options: &Options, paths: Vec<PathBuf>) -> Result<Vec<Contents>> {
     let first_fault = AtomicUsize::new(usize::MAX);
-    let results = reader
+    let read = |(index, path): (usize, PathBuf)| {
+        let note_fault = |_: &Error| _ = first_fault.fetch_min(index, Relaxed);
+        let is_needed = index < first_fault.load(Relaxed);
+        is_needed.then(|| file::read_path(&path, options).inspect_err(note_fault))
+    };
+    let results = options
         .threads
-        .map(paths.into_iter().enumerate().collect(), |(index, path)| {
-            (index < first_fault.load(Relaxed)).then(|| {
-                reader.contents_of_path(&path).inspect_err(|_| {
-                    first_fault.fetch_min(index, Relaxed);
-                })
-            })
-        });
+        .map(paths.into_iter().enumerate().collect(), read);
     results.into_iter().flatten().collect()
 }
 
@@ -168,24 +165,17 @@ fn summary(files: &[Contents]) -> String {
     if let [file] = files {
         return file.note.clone();
     }
-    let tracks = || {
-        files
-            .iter()
-            .flat_map(|file| &file.tracks)
-            .map(|(_, track)| track)
-    };
+    let tracks = || files.iter().flat_map(|file| &file.tracks);
     let mut note = format!(
         "{} of {} from {}",
         count(tracks().count(), "sequence"),
-        count(tracks().map(|track| track.len()).sum(), "point"),
+        count(tracks().map(Track::len).sum(), "point"),
         count(files.len(), "file"),
     );
-    let skipped: usize = tracks().map(|track| track.skipped()).sum();
+    let skipped: usize = tracks().map(|it| it.without_fix + it.incomplete).sum();
     if skipped > 0 {
-        note += &format!(
-            "; skipped {} without a fix or a coordinate",
-            count(skipped, "record")
-        );
+        let records = count(skipped, "record");
+        note += &format!("; skipped {records} without a fix or a coordinate");
     }
     let mut formats = HashSet::new();
     for file in files.iter().filter(|file| formats.insert(file.format)) {
@@ -209,35 +199,32 @@ struct Listing {
 }
 
 impl Listing {
-    fn add(&mut self, path: PathBuf, reader: &Reader) -> Result<()> {
+    fn add(&mut self, path: PathBuf, options: &Options) -> Result<()> {
         if !path.is_dir() {
             self.files.push(path);
             return Ok(());
         }
         let before = self.files.len();
-        self.add_folder(&path, reader)?;
+        self.add_folder(&path, options)?;
         if self.files.len() == before {
             let error = Error::new(ErrorKind::NoPoints, "the folder has no files to read");
-            return Err(error.in_file(&path.to_string_lossy(), reader.spelling));
+            return Err(error.in_file(&path.to_string_lossy(), options.spelling));
         }
         Ok(())
     }
 
-    fn add_folder(&mut self, folder: &Path, reader: &Reader) -> Result<()> {
+    fn add_folder(&mut self, folder: &Path, options: &Options) -> Result<()> {
         let in_folder =
-            |error| Error::from_io(error).in_file(&folder.to_string_lossy(), reader.spelling);
-        reader.control.check().map_err(Error::from_core)?;
+            |error| Error::from_io(error).in_file(&folder.to_string_lossy(), options.spelling);
+        options.control.check().map_err(Error::from_core)?;
         let real = folder.canonicalize().map_err(in_folder)?;
         if self.open_folders.contains(&real) {
             return Ok(());
         }
         self.open_folders.push(real);
-        let names = fs::read_dir(folder).and_then(|entries| {
-            entries
-                .map(|entry| Ok(entry?.file_name()))
-                .collect::<io::Result<Vec<_>>>()
-        });
-        let mut names = names.map_err(in_folder)?;
+        let entries = fs::read_dir(folder).map_err(in_folder)?;
+        let names = entries.map(|entry| Ok(entry.map_err(in_folder)?.file_name()));
+        let mut names = names.collect::<Result<Vec<_>>>()?;
         names.sort();
         for name in names {
             let path = folder.join(&name);
@@ -247,7 +234,7 @@ impl Listing {
             }
             let kind = fs::metadata(&path).map(|metadata| metadata.file_type());
             if kind.as_ref().is_ok_and(|kind| kind.is_dir()) {
-                self.add_folder(&path, reader)?;
+                self.add_folder(&path, options)?;
             } else if is_no_data(&name) || kind.is_ok_and(|kind| !kind.is_file()) {
                 self.passed_over.push(printable(&name));
             } else {

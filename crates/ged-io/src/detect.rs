@@ -1,10 +1,12 @@
 //! Telling the format from the first bytes, helped by the extension.
 
 use crate::bytes::Input;
-use crate::formats::{is_fit, is_npy, nmea, xml};
-use crate::values::is_any_of;
+use crate::error::{Error, Result};
+use crate::format::Format;
+use crate::formats::{nmea, plt};
+use crate::syntax::xml;
+use crate::text::{first_line, is_any_of};
 use crate::wording::{Setting, quoted};
-use crate::{Error, Format, Result};
 
 const SAMPLE_BYTES: usize = 16 << 10;
 
@@ -42,11 +44,8 @@ const FOREIGN: &[(&[u8], &str)] = &[
 /// Any table is `Csv` here: its reader finds the delimiter.
 pub(crate) fn format(input: &mut Input<'_>, name: &str) -> Result<Format> {
     let head = input.peek(SAMPLE_BYTES)?;
-    if is_npy(head) {
-        return Ok(Format::Npy);
-    }
-    if is_fit(head) {
-        return Ok(Format::Fit);
+    if let Some(format) = Format::of_signature(head) {
+        return Ok(format);
     }
     if let Some((_, what)) = FOREIGN.iter().find(|(magic, _)| head.starts_with(magic)) {
         return Err(Error::malformed(format!("the file is {what}")));
@@ -77,7 +76,7 @@ pub(crate) fn format(input: &mut Input<'_>, name: &str) -> Result<Format> {
         ))
     } else {
         Ok(match by_name {
-            Some(Format::Plt) if crate::formats::plt::is_row(text) => Format::Plt,
+            Some(Format::Plt) if plt::is_row(text) => Format::Plt,
             _ => Format::Csv,
         })
     }
@@ -94,13 +93,13 @@ fn without_preamble(mut text: &[u8]) -> &[u8] {
     }
 }
 
-/// A table's header may be `<DATE>,<OPEN>`.
+/// Whether the text starts with a tag, and not with a table's header such as `<DATE>,<OPEN>`.
 fn is_markup(text: &[u8]) -> bool {
     let after_tag = memchr::memchr(b'>', text).and_then(|end| text.get(end + 1..end + 3));
     text.starts_with(b"<") && !matches!(after_tag, Some(b",<" | b";<"))
 }
 
-/// A table's title may be `[Data]`.
+/// Whether the text starts as JSON, and not with a table's title such as `[Data]`.
 fn is_json(text: &[u8]) -> bool {
     match text {
         [b'{' | 0x1e, ..] => true,
@@ -112,29 +111,20 @@ fn is_json(text: &[u8]) -> bool {
     }
 }
 
-/// A table may keep the raw sentence in a column beside the position.
+/// Whether the first line is a header. Such a table may keep NMEA sentences in a column.
 fn names_latitude(text: &[u8]) -> bool {
-    let line = text
-        .split(|byte| b"\r\n".contains(byte))
-        .next()
-        .unwrap_or_default();
-    line.split(|byte| b",;\t\"".contains(byte))
-        .any(|name| is_any_of(name, &["lat", "latitude"]))
+    let mut names = first_line(text).split(|byte| b",;\t\"".contains(byte));
+    names.any(|name| is_any_of(name, &["lat", "latitude"]))
 }
 
-/// A recorder that loses power may leave zeros after its text.
+/// Whether control characters or zeros abound. Zeros at the end do not count: a recorder that loses
+/// power may leave them after its text.
 fn is_binary(head: &[u8]) -> bool {
-    let end = head
-        .iter()
-        .rposition(|&byte| byte != 0)
-        .map_or(head.len(), |last| last + 1);
-    let head = &head[..end.min(1024)];
-    head.iter()
-        .filter(|byte| matches!(byte, 1..=8 | 14..=25))
-        .count()
-        * 32
-        > head.len()
-        || head.iter().filter(|&&byte| byte == 0).count() * 2 > head.len()
+    let last = head.iter().rposition(|&byte| byte != 0);
+    let head = &head[..last.map_or(head.len(), |last| last + 1).min(1024)];
+    let controls = head.iter().filter(|byte| matches!(byte, 1..=8 | 14..=25));
+    let zeros = head.iter().filter(|&&byte| byte == 0);
+    32 * controls.count() > head.len() || 2 * zeros.count() > head.len()
 }
 
 fn xml_format(input: &mut Input<'_>, by_name: Option<Format>) -> Result<Format> {

@@ -1,8 +1,11 @@
 //! Why a file was refused: where, for what cause, and which option settles it.
 
+use std::collections::TryReserveError;
 use std::{fmt, io};
 
-use crate::wording::{Setting, Spelling, printable, quoted};
+use ged_core::text::printable;
+
+use crate::wording::{Setting, Spelling, quoted};
 
 /// A result whose error is [`Error`].
 pub type Result<T, E = Error> = std::result::Result<T, E>;
@@ -90,6 +93,11 @@ impl Error {
         Self::new(ErrorKind::Option, cause)
     }
 
+    /// The text is none of the values that an option allows.
+    pub(crate) fn bad_value(option: &str, allowed: &str, text: &str) -> Self {
+        Self::bad_option(format!("{option} must be {allowed}, not {text:?}"))
+    }
+
     pub(crate) fn no_points(reason: &str) -> Self {
         Self::new(
             ErrorKind::NoPoints,
@@ -125,11 +133,10 @@ impl Error {
     /// Names the sequence at fault, in a table of several.
     pub(crate) fn in_sequence(mut self, id: Option<&str>) -> Self {
         if let Some(id) = id {
-            self.0.cause = format!(
-                "in the sequence {}, {}",
-                quoted(id.as_bytes()),
-                self.0.cause
-            );
+            let id = quoted(id.as_bytes());
+            self.0
+                .cause
+                .insert_str(0, &format!("in the sequence {id}, "));
         }
         self
     }
@@ -149,6 +156,11 @@ impl Error {
         self.0.spelling = spelling;
         self
     }
+}
+
+#[cold]
+pub(crate) fn out_of_memory(_: TryReserveError) -> Error {
+    Error::limit("the points need more memory than is available")
 }
 
 impl fmt::Display for Error {

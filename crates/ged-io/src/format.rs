@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use crate::{Error, Result};
+use crate::error::{Error, Result};
 
 /// A file format. It displays as its name in lower case, and parses from that or an extension.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
@@ -77,6 +77,16 @@ impl Format {
         extension.parse().ok()
     }
 
+    /// The binary format whose signature starts these bytes.
+    pub(crate) fn of_signature(head: &[u8]) -> Option<Self> {
+        match head {
+            [0x93, b'N', b'U', b'M', b'P', b'Y', ..] => Some(Self::Npy),
+            // The first byte is the size of the header.
+            [12..32, _, _, _, _, _, _, _, b'.', b'F', b'I', b'T', ..] => Some(Self::Fit),
+            _ => None,
+        }
+    }
+
     pub(crate) fn is_table(self) -> bool {
         matches!(self, Self::Csv | Self::Tsv | Self::Text)
     }
@@ -100,16 +110,10 @@ impl FromStr for Format {
             "nma" => "nmea",
             name => name,
         };
-        Self::ALL
-            .iter()
-            .copied()
-            .find(|format| format.name() == name)
-            .ok_or_else(|| {
-                let names: Vec<_> = Self::ALL.iter().map(|format| format.name()).collect();
-                Error::bad_option(format!(
-                    "the format must be one of {}, not {text:?}",
-                    names.join(", ")
-                ))
-            })
+        let found = Self::ALL.iter().find(|format| format.name() == name);
+        found.copied().ok_or_else(|| {
+            let names: Vec<_> = Self::ALL.iter().map(|format| format.name()).collect();
+            Error::bad_value("the format", &format!("one of {}", names.join(", ")), text)
+        })
     }
 }

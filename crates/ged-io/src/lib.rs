@@ -5,15 +5,17 @@ mod bytes;
 mod collection;
 mod detect;
 mod error;
+mod file;
 mod format;
 mod formats;
+mod log;
 mod options;
 mod reader;
 mod recording;
+mod syntax;
 mod table;
+mod text;
 mod track;
-#[path = "text.rs"]
-mod values;
 mod wording;
 
 pub use collection::Collection;

@@ -1,8 +1,53 @@
-//! The values of the options that settle what a file leaves open. Each parses from a word.
+//! The options that settle what a file leaves open, and their values, which parse from words.
 
 use std::str::FromStr;
 
-use crate::{Error, Result};
+use ged_core::{Control, Threads};
+
+use crate::error::{Error, Result};
+use crate::format::Format;
+use crate::wording::{Setting, Spelling};
+
+/// What the user has set. The methods of `Reader` describe each field.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Options {
+    pub(crate) format: Option<Format>,
+    pub(crate) columns: Vec<String>,
+    pub(crate) id: Option<String>,
+    pub(crate) elevation: bool,
+    pub(crate) skip_missing: bool,
+    pub(crate) max_decompressed: u64,
+    pub(crate) delimiter: Option<Delimiter>,
+    pub(crate) decimal: Option<Decimal>,
+    pub(crate) header: Option<Header>,
+    pub(crate) coordinates: Option<Coordinates>,
+    pub(crate) spelling: Spelling,
+    pub(crate) threads: Threads,
+    pub(crate) control: Control,
+}
+
+impl Options {
+    /// A setting as the user would write it.
+    pub(crate) fn spell(&self, setting: Setting) -> String {
+        self.spelling.spell(&[setting])
+    }
+
+    /// Which of `count` columns are the latitude and the longitude, if the user has said.
+    pub(crate) fn position_in(&self, count: usize) -> Result<Option<[usize; 2]>> {
+        match self.coordinates {
+            None | Some(Coordinates::Plain) => Ok(None),
+            Some(_) if !(2..=3).contains(&count) => {
+                let cause = format!(
+                    "latitude, longitude and perhaps elevation take 2 or 3 columns, not {count}"
+                );
+                let first_two = Setting::Columns(vec!["1".into(), "2".into()]);
+                Err(Error::bad_option(cause).remedy("to choose them", [first_two]))
+            }
+            Some(Coordinates::LatLon) => Ok(Some([0, 1])),
+            Some(Coordinates::LonLat) => Ok(Some([1, 0])),
+        }
+    }
+}
 
 /// What stands between the cells of a table. Parses from the character, `tab` or `space`.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -29,9 +74,11 @@ impl FromStr for Delimiter {
             b"tab" | b"\t" | b"\\t" => Ok(Self::TAB),
             b"space" | b" " => Ok(Self::SPACE),
             &[mark] if mark.is_ascii_punctuation() && !b"\".+-".contains(&mark) => Ok(Self(mark)),
-            _ => Err(Error::bad_option(format!(
-                "the delimiter must be tab, space or one mark such as , ; or |, not {text:?}"
-            ))),
+            _ => Err(Error::bad_value(
+                "the delimiter",
+                "tab, space or one mark such as , ; or |",
+                text,
+            )),
         }
     }
 }
@@ -46,15 +93,6 @@ pub enum Decimal {
     Comma,
 }
 
-impl Decimal {
-    pub(crate) fn mark(self) -> u8 {
-        match self {
-            Self::Point => b'.',
-            Self::Comma => b',',
-        }
-    }
-}
-
 impl FromStr for Decimal {
     type Err = Error;
 
@@ -62,9 +100,7 @@ impl FromStr for Decimal {
         match text.to_ascii_lowercase().as_str() {
             "point" | "dot" | "." => Ok(Self::Point),
             "comma" | "," => Ok(Self::Comma),
-            _ => Err(Error::bad_option(format!(
-                "the decimal mark must be point or comma, not {text:?}"
-            ))),
+            _ => Err(Error::bad_value("the decimal mark", "point or comma", text)),
         }
     }
 }
@@ -86,9 +122,11 @@ impl FromStr for Header {
         match text.parse() {
             Ok(line) if line > 0 => Ok(Self::Line(line)),
             _ if text.eq_ignore_ascii_case("none") => Ok(Self::None),
-            _ => Err(Error::bad_option(format!(
-                "the header must be a line number from 1, or none, not {text:?}"
-            ))),
+            _ => Err(Error::bad_value(
+                "the header",
+                "a line number from 1, or none",
+                text,
+            )),
         }
     }
 }
@@ -109,17 +147,16 @@ impl FromStr for Coordinates {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        match text
-            .to_ascii_lowercase()
-            .replace(['-', '_', ','], "")
-            .as_str()
-        {
+        let lower = text.to_ascii_lowercase();
+        match lower.replace(['-', '_', ','], "").as_str() {
             "latlon" => Ok(Self::LatLon),
             "lonlat" => Ok(Self::LonLat),
             "plain" => Ok(Self::Plain),
-            _ => Err(Error::bad_option(format!(
-                "the coordinates must be lat-lon, lon-lat or plain, not {text:?}"
-            ))),
+            _ => Err(Error::bad_value(
+                "the coordinates",
+                "lat-lon, lon-lat or plain",
+                text,
+            )),
         }
     }
 }
@@ -130,22 +167,20 @@ impl FromStr for Coordinates {
 pub fn parse_size(text: &str) -> Result<u64> {
     let lower = text.trim().to_ascii_lowercase();
     let number = lower.trim_end_matches(char::is_alphabetic);
-    let scale = match lower.as_bytes()[number.len()..] {
+    let unit = &lower[number.len()..];
+    let power = |prefix| "kmgt".find(prefix).map(|index| index as i32 + 1);
+    let scale = match *unit.as_bytes() {
         [] | [b'b'] => Some(1.0),
-        [prefix, ref rest @ ..] => b"kmgt"
-            .iter()
-            .zip(1..)
-            .find(|(p, _)| **p == prefix)
-            .and_then(|(_, power)| match rest {
-                b"b" => Some(1000_f64.powi(power)),
-                b"" | b"ib" => Some(1024_f64.powi(power)),
-                _ => None,
-            }),
+        [prefix, b'b'] => power(char::from(prefix)).map(|power| 1000_f64.powi(power)),
+        [prefix] | [prefix, b'i', b'b'] => power(char::from(prefix)).map(|it| 1024_f64.powi(it)),
+        _ => None,
     };
     match (number.trim().parse::<f64>(), scale) {
         (Ok(number), Some(scale)) if number * scale >= 1.0 => Ok((number * scale) as u64),
-        _ => Err(Error::bad_option(format!(
-            "the size must be a positive number of bytes, such as 8GiB, not {text:?}"
-        ))),
+        _ => Err(Error::bad_value(
+            "the size",
+            "a positive number of bytes, such as 8GiB",
+            text,
+        )),
     }
 }

@@ -2,23 +2,50 @@
 
 use ged_core::Sequence;
 
-use crate::Format;
 use crate::axes::Axes;
+use crate::error::{Error, Result};
+use crate::file::Contents;
+use crate::format::Format;
+use crate::options::Options;
+use crate::wording::Setting;
 
 /// The points of one file, never none, with what else the file said. Every method is O(1).
 #[derive(Debug, Clone)]
 pub struct Recording {
-    pub(crate) sequence: Sequence,
-    pub(crate) times: Vec<f64>,
+    sequence: Sequence,
+    times: Vec<f64>,
     /// Latitude and longitude of the first and last point, which the sequence holds only rounded.
-    pub(crate) ends: Option<[[f64; 2]; 2]>,
+    ends: Option<[[f64; 2]; 2]>,
     pub(crate) axes: Option<Axes>,
-    pub(crate) format: Format,
-    pub(crate) note: String,
-    pub(crate) warnings: Vec<String>,
+    format: Format,
+    note: String,
+    warnings: Vec<String>,
 }
 
 impl Recording {
+    /// Fails unless the file holds just one sequence.
+    pub(crate) fn new(mut file: Contents, options: &Options) -> Result<Self> {
+        let in_file = |error: Error| error.in_file(&file.name, options.spelling);
+        if let (Some(id), count @ 2..) = (&options.id, file.tracks.len()) {
+            let id = options.spell(Setting::word("id", id));
+            let cause =
+                format!("{id} splits the table into {count} sequences, where one is needed");
+            return Err(in_file(Error::bad_option(cause)));
+        }
+        let track = file.tracks.remove(0);
+        let ends = track.ends;
+        let (sequence, times) = track.finish().map_err(in_file)?;
+        Ok(Self {
+            sequence,
+            times,
+            ends,
+            axes: file.axes,
+            format: file.format,
+            note: file.note,
+            warnings: file.warnings,
+        })
+    }
+
     /// The points, in file order.
     pub fn sequence(&self) -> &Sequence {
         &self.sequence

@@ -1,11 +1,4 @@
-//! Single values as files spell them: numbers, angles, times and text.
-
-#[path = "syntax/degrees.rs"]
-pub(crate) mod degrees;
-#[path = "syntax/number.rs"]
-pub(crate) mod number;
-#[path = "syntax/time.rs"]
-pub(crate) mod time;
+//! Text as files hold it: in any code page, padded, and with typographic characters.
 
 use std::borrow::Cow;
 
@@ -31,6 +24,10 @@ pub(crate) fn trim(mut bytes: &[u8]) -> &[u8] {
         bytes = rest;
     }
     bytes
+}
+
+pub(crate) fn first_line(bytes: &[u8]) -> &[u8] {
+    &bytes[..memchr::memchr2(b'\n', b'\r', bytes).unwrap_or(bytes.len())]
 }
 
 /// The text with typographic and full-width characters made plain, and invisible ones removed.

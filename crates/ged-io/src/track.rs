@@ -1,11 +1,11 @@
 //! Where every format puts its points: they are checked here, once, while their line is known.
 
-use std::collections::TryReserveError;
-
+use ged_core::text::count;
 use ged_core::{Control, MAX_MAGNITUDE, MAX_POINTS, Position, Sequence};
 
-use crate::wording::{Setting, count};
-use crate::{Error, Format, Reader, Result};
+use crate::error::{Error, Result, out_of_memory};
+use crate::options::Options;
+use crate::wording::Setting;
 
 /// A geographic record as a file gives it: degrees, metres, and seconds since 1970.
 #[derive(Debug, Clone, Copy, Default)]
@@ -16,19 +16,24 @@ pub(crate) struct Fix {
     pub(crate) time: Option<f64>,
 }
 
-/// The points so far.
+/// The points of one sequence, while they are being read.
 #[derive(Debug, Default)]
 pub(crate) struct Track {
+    /// Its value in the id column of a table.
+    pub(crate) id: Option<String>,
     /// Positions are latitude, longitude and elevation until [`Self::make_earth_centred`].
     coordinates: Vec<f64>,
     is_geographic: bool,
     len: usize,
     /// Empty until a point has a time; may lag behind the points.
     times: Vec<f64>,
-    ends: Option<[[f64; 2]; 2]>,
-    without_fix: usize,
-    incomplete: usize,
-    strays: usize,
+    /// The first and last position, in degrees.
+    pub(crate) ends: Option<[[f64; 2]; 2]>,
+    /// Records that were passed over for having no position, and for lacking a coordinate.
+    pub(crate) without_fix: usize,
+    pub(crate) incomplete: usize,
+    /// Points at latitude 0, longitude 0, on a track that lies far from there.
+    pub(crate) at_origin: usize,
 }
 
 impl Track {
@@ -36,28 +41,15 @@ impl Track {
         self.len
     }
 
-    pub(crate) fn skipped(&self) -> usize {
-        self.without_fix + self.incomplete
-    }
-
-    pub(crate) fn ends(&self) -> Option<[[f64; 2]; 2]> {
-        self.ends
-    }
-
     #[inline(always)]
-    pub(crate) fn push_fix(&mut self, fix: Fix, reader: &Reader) -> Result<()> {
-        let (latitude, mut longitude) = match (fix.latitude, fix.longitude) {
-            (Some(latitude), Some(longitude))
-                if latitude.abs() <= 90.0 && longitude.abs() <= 360.0 =>
-            {
-                (latitude, longitude)
-            }
-            _ => return self.refuse_fix(fix, reader),
+    pub(crate) fn push_fix(&mut self, fix: Fix, options: &Options) -> Result<()> {
+        let Some([latitude, mut longitude]) = fix.position() else {
+            return self.refuse_fix(fix, options);
         };
         let elevation = match fix.elevation {
-            _ if !reader.elevation => 0.0,
+            _ if !options.elevation => 0.0,
             Some(elevation) => checked(elevation, "the elevation")?,
-            None => return self.skip_incomplete("the elevation", reader),
+            None => return self.skip_incomplete("the elevation", options),
         };
         if longitude.abs() > 180.0 {
             longitude -= 360.0_f64.copysign(longitude);
@@ -67,22 +59,17 @@ impl Track {
     }
 
     #[cold]
-    fn refuse_fix(&mut self, fix: Fix, reader: &Reader) -> Result<()> {
-        let latitude = fix
-            .latitude
-            .map(|value| checked(value, "the latitude"))
-            .transpose()?;
-        let longitude = fix
-            .longitude
-            .map(|value| checked(value, "the longitude"))
-            .transpose()?;
+    fn refuse_fix(&mut self, fix: Fix, options: &Options) -> Result<()> {
+        let check = |value: Option<f64>, what| value.map(|value| checked(value, what)).transpose();
+        let latitude = check(fix.latitude, "the latitude")?;
+        let longitude = check(fix.longitude, "the longitude")?;
         match (latitude, longitude) {
             (None, None) => {
                 self.without_fix += 1;
                 Ok(())
             }
-            (None, _) => self.skip_incomplete("the latitude", reader),
-            (_, None) => self.skip_incomplete("the longitude", reader),
+            (None, _) => self.skip_incomplete("the latitude", options),
+            (_, None) => self.skip_incomplete("the longitude", options),
             (Some(latitude), Some(longitude)) => Err(Error::malformed(if fix.looks_swapped() {
                 format!(
                     "the latitude {latitude} is outside -90 to 90, so latitude and longitude may be swapped"
@@ -97,8 +84,8 @@ impl Track {
 
     /// Passes over a point that lacks `what`, if the reader allows that.
     #[cold]
-    pub(crate) fn skip_incomplete(&mut self, what: &str, reader: &Reader) -> Result<()> {
-        if !reader.skip_missing {
+    pub(crate) fn skip_incomplete(&mut self, what: &str, options: &Options) -> Result<()> {
+        if !options.skip_missing {
             return Err(Error::malformed(format!("{what} is missing"))
                 .remedy("to pass over such points", [Setting::SKIP_MISSING]));
         }
@@ -117,28 +104,33 @@ impl Track {
         self.coordinates
             .try_reserve(point.len())
             .map_err(out_of_memory)?;
-        // One at a time: a wider load of values that were just stored would stall.
+        // For so few values, this is faster than a copy of the slice.
         for &coordinate in point {
             self.coordinates.push(coordinate);
         }
         self.len += 1;
-        time.map_or(Ok(()), |time| self.set_time(self.len - 1, time))
+        self.set_time(self.len - 1, time)
     }
 
-    /// Sets the time of a point that is there.
+    /// Sets the times of the points from `first` on, which are there but may lack times.
+    pub(crate) fn set_times(
+        &mut self,
+        first: usize,
+        times: impl Iterator<Item = Option<f64>>,
+    ) -> Result<()> {
+        (first..)
+            .zip(times)
+            .try_for_each(|(index, time)| self.set_time(index, time))
+    }
+
     #[inline]
-    pub(crate) fn set_time(&mut self, index: usize, time: f64) -> Result<()> {
-        if let Some(known) = self.times.get_mut(index) {
-            *known = time;
-            return Ok(());
+    fn set_time(&mut self, index: usize, time: Option<f64>) -> Result<()> {
+        let Some(time) = time else { return Ok(()) };
+        if let Some(missing) = (index + 1).checked_sub(self.times.len()) {
+            self.times.try_reserve(missing).map_err(out_of_memory)?;
+            self.times.resize(index + 1, f64::NAN);
         }
-        self.times
-            .try_reserve(index + 1 - self.times.len())
-            .map_err(out_of_memory)?;
-        if self.times.len() < index {
-            self.times.resize(index, f64::NAN);
-        }
-        self.times.push(time);
+        self.times[index] = time;
         Ok(())
     }
 
@@ -197,23 +189,18 @@ impl Track {
         Ok((sequence.map_err(Error::from_core)?, self.times))
     }
 
-    /// Ends the adding of points. The trigonometry is quicker in a loop of its own than point by point.
+    /// Converts the positions once all are there: the trigonometry is faster in a loop of its own.
     pub(crate) fn make_earth_centred(&mut self, control: &Control) -> Result<()> {
         let points = self.coordinates.as_chunks_mut::<3>().0;
         if !self.is_geographic {
             return Ok(());
         }
-        self.ends = points
-            .first()
-            .zip(points.last())
-            .map(|(first, last)| [[first[0], first[1]], [last[0], last[1]]]);
+        let ends = points.first().zip(points.last());
+        self.ends = ends.map(|(first, last)| [[first[0], first[1]], [last[0], last[1]]]);
         // Receivers write 0, 0 while they have no fix; far from there, it is hardly a place visited.
-        if points.len() > 2
-            && points
-                .iter()
-                .any(|point| point[0].abs().max(point[1].abs()) > 5.0)
-        {
-            self.strays = points.iter().filter(|point| point[..2] == [0.0; 2]).count();
+        let is_far = |point: &[f64; 3]| point[0].abs().max(point[1].abs()) > 5.0;
+        if points.len() > 2 && points.iter().any(is_far) {
+            self.at_origin = points.iter().filter(|point| point[..2] == [0.0; 2]).count();
         }
         for chunk in points.chunks_mut(1 << 16) {
             control.check().map_err(Error::from_core)?;
@@ -239,7 +226,24 @@ impl Fix {
         }
     }
 
-    pub(crate) fn looks_swapped(self) -> bool {
+    /// The latitude and the longitude, if both are there and within their ranges.
+    #[inline]
+    pub(crate) fn position(self) -> Option<[f64; 2]> {
+        let (latitude, longitude) = self.latitude.zip(self.longitude)?;
+        (latitude.abs() <= 90.0 && longitude.abs() <= 360.0).then_some([latitude, longitude])
+    }
+
+    /// Adds the settings that swap the columns to an error about this fix, if they would help.
+    #[cold]
+    pub(crate) fn advise_swap(self, error: Error, swap: &[Setting]) -> Error {
+        if self.looks_swapped() {
+            error.remedy("to swap them", swap)
+        } else {
+            error
+        }
+    }
+
+    fn looks_swapped(self) -> bool {
         let size = |value: Option<f64>| value.map_or(f64::NAN, f64::abs);
         size(self.latitude) > 90.0 && size(self.latitude) <= 360.0 && size(self.longitude) <= 90.0
     }
@@ -258,89 +262,5 @@ pub(crate) fn checked(value: f64, what: &str) -> Result<f64> {
         Err(Error::malformed(format!(
             "{what} is {name}, and coordinates must be finite"
         )))
-    }
-}
-
-#[cold]
-pub(crate) fn out_of_memory(_: TryReserveError) -> Error {
-    Error::limit("the points need more memory than is available")
-}
-
-/// What there is to say about one file.
-#[derive(Debug, Default)]
-pub(crate) struct Log {
-    notes: Vec<String>,
-    warnings: Vec<String>,
-    is_truncated: bool,
-    /// The names of the coordinates, if only their place in the file gave their order.
-    pub(crate) axes: Vec<String>,
-}
-
-impl Log {
-    pub(crate) fn note(&mut self, note: impl Into<String>) {
-        self.notes.push(note.into());
-    }
-
-    pub(crate) fn warn(&mut self, warning: impl Into<String>) {
-        self.warnings.push(warning.into());
-    }
-
-    /// Notes that some things were passed over, if any were.
-    pub(crate) fn skipped(&mut self, number: usize, noun: &str, reason: &str) {
-        if number > 0 {
-            self.note(format!("skipped {} {reason}", count(number, noun)).trim_end());
-        }
-    }
-
-    pub(crate) fn truncated(&mut self) {
-        self.is_truncated = true;
-    }
-
-    pub(crate) fn is_truncated(&self) -> bool {
-        self.is_truncated
-    }
-
-    /// The one line of notes, and the warnings.
-    pub(crate) fn finish(
-        mut self,
-        name: &str,
-        format: Format,
-        tracks: &[(Option<String>, Track)],
-    ) -> (String, Vec<String>) {
-        let total = |part: fn(&Track) -> usize| tracks.iter().map(|(_, track)| part(track)).sum();
-        self.skipped(total(|track| track.without_fix), "record", "without a fix");
-        self.skipped(
-            total(|track| track.incomplete),
-            "point",
-            "with a missing coordinate",
-        );
-        let points = count(total(Track::len), "point");
-        if self.is_truncated {
-            self.warn(format!(
-                "the file is truncated; using the {points} before the break"
-            ));
-        }
-        let strays = total(|track| track.strays);
-        if strays > 0 {
-            self.warn(format!(
-                "kept {} at latitude 0, longitude 0, which often stands for no fix",
-                count(strays, "point")
-            ));
-        }
-        let mut note = format!("{name}: {format}, {points}");
-        if tracks[0].0.is_some() {
-            note += &format!(" in {}", count(tracks.len(), "sequence"));
-        }
-        for part in &self.notes {
-            note += "; ";
-            note += part;
-        }
-        (
-            note,
-            self.warnings
-                .iter()
-                .map(|warning| format!("{name}: {warning}"))
-                .collect(),
-        )
     }
 }

@@ -1,4 +1,8 @@
-//! The pieces that messages are made of: option names, counts, and text quoted from a file.
+//! The pieces that messages are made of: option names, lists, and text quoted from a file.
+
+use ged_core::text::printable;
+
+use crate::text::decode;
 
 /// How errors and notes write an option, so that they speak the language of the caller.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Default)]
@@ -86,18 +90,6 @@ fn for_shell(word: &str) -> String {
     }
 }
 
-/// "1 row", "2 rows".
-pub(crate) fn count(number: usize, noun: &str) -> String {
-    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
-}
-
-/// Text that stays on one line and cannot steer a terminal.
-pub(crate) fn printable(text: &str) -> String {
-    text.chars()
-        .map(|c| if c.is_control() { '\u{fffd}' } else { c })
-        .collect()
-}
-
 /// Text from a file, made printable and short.
 pub(crate) fn short(text: &str) -> String {
     match text.char_indices().nth(48) {
@@ -108,20 +100,20 @@ pub(crate) fn short(text: &str) -> String {
 
 /// Bytes from a file, in quotation marks.
 pub(crate) fn quoted(bytes: &[u8]) -> String {
-    format!("\"{}\"", short(&crate::values::decode(bytes)))
+    format!("\"{}\"", short(&decode(bytes)))
 }
 
 /// A list that is cut short when it is long.
 pub(crate) fn list(items: impl IntoIterator<Item = String>) -> String {
-    const MOST: usize = 12;
+    const MAX: usize = 12;
     let items: Vec<_> = items.into_iter().collect();
-    if items.len() <= MOST {
+    if items.len() <= MAX {
         items.join(", ")
     } else {
         format!(
             "{} and {} more",
-            items[..MOST - 2].join(", "),
-            items.len() - MOST + 2
+            items[..MAX - 2].join(", "),
+            items.len() - MAX + 2
         )
     }
 }

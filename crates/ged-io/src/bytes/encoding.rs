@@ -5,90 +5,74 @@
 
 use std::io::{self, Read};
 
-use encoding_rs::{Decoder, Encoding, ISO_2022_JP, UTF_16BE, UTF_16LE};
+use encoding_rs::{Encoding, ISO_2022_JP, UTF_16BE, UTF_16LE};
 
-use super::Input;
-use crate::Result;
-use crate::formats::{is_fit, is_npy};
+use super::input::Input;
+use crate::error::Result;
+use crate::format::Format;
 
 pub(super) const BYTE_ORDER_MARK: &[u8] = b"\xef\xbb\xbf";
 
-#[derive(Clone, Copy)]
-pub(super) enum Wide {
-    Standard(&'static Encoding),
+/// Reads one encoding.
+pub(super) enum Decoder {
+    Standard(encoding_rs::Decoder),
     /// With the function that reads one unit; `encoding_rs` has no UTF-32.
     Utf32(fn([u8; 4]) -> u32),
 }
 
-impl Wide {
-    pub(super) fn name(self) -> &'static str {
+impl Decoder {
+    pub(super) fn name(&self) -> &'static str {
         match self {
-            Self::Standard(encoding) => encoding.name(),
+            Self::Standard(decoder) => decoder.encoding().name(),
             Self::Utf32(_) => "UTF-32",
         }
     }
 }
 
-pub(super) fn detect(input: &mut Input<'_>) -> Result<Option<Wide>> {
+/// `None` for binary data, and for text in which ASCII stands for itself.
+pub(super) fn detect(input: &mut Input<'_>) -> Result<Option<Decoder>> {
     let head = input.peek(256)?;
     let head = &head[..head.len().min(256)];
-    if is_fit(head) || is_npy(head) {
+    if Format::of_signature(head).is_some() {
         return Ok(None);
     }
-    // Without a mark, UTF-16 shows by the zero byte beside each ASCII character.
+    // Without a byte-order mark, UTF-16 shows by the zero byte beside each ASCII character.
     let units = head.as_chunks::<2>().0;
     let is_mostly_ascii = |low: usize| {
-        units
-            .iter()
-            .filter(|unit| unit[low] != 0 && unit[1 - low] == 0)
-            .count()
-            * 3
-            > units.len() * 2
+        let is_ascii = |unit: &&[u8; 2]| unit[low] != 0 && unit[1 - low] == 0;
+        3 * units.iter().filter(is_ascii).count() > 2 * units.len()
     };
-    let declaration = head
-        .split(|&byte| byte == b'>')
-        .next()
-        .filter(|tag| tag.starts_with(b"<?xml"));
-    Ok(match head {
-        [0xff, 0xfe, 0, 0, ..] => Some(Wide::Utf32(u32::from_le_bytes)),
-        [0, 0, 0xfe, 0xff, ..] => Some(Wide::Utf32(u32::from_be_bytes)),
-        [0xff, 0xfe, ..] => Some(Wide::Standard(UTF_16LE)),
-        [0xfe, 0xff, ..] => Some(Wide::Standard(UTF_16BE)),
-        _ if is_mostly_ascii(0) => Some(Wide::Standard(UTF_16LE)),
-        _ if is_mostly_ascii(1) => Some(Wide::Standard(UTF_16BE)),
-        _ => declaration
-            .filter(|tag| {
-                tag.split(|byte| b"\"'".contains(byte))
-                    .any(|label| Encoding::for_label(label) == Some(ISO_2022_JP))
-            })
-            .map(|_| Wide::Standard(ISO_2022_JP)),
-    })
-}
-
-enum State {
-    Standard(Decoder),
-    Utf32(fn([u8; 4]) -> u32),
+    let first_tag = head.split(|&byte| byte == b'>').next().unwrap_or_default();
+    let mut labels = first_tag
+        .split(|byte| b"\"'".contains(byte))
+        .map(Encoding::for_label);
+    let encoding = match head {
+        [0xff, 0xfe, 0, 0, ..] => return Ok(Some(Decoder::Utf32(u32::from_le_bytes))),
+        [0, 0, 0xfe, 0xff, ..] => return Ok(Some(Decoder::Utf32(u32::from_be_bytes))),
+        [0xff, 0xfe, ..] => UTF_16LE,
+        [0xfe, 0xff, ..] => UTF_16BE,
+        _ if is_mostly_ascii(0) => UTF_16LE,
+        _ if is_mostly_ascii(1) => UTF_16BE,
+        _ if head.starts_with(b"<?xml") && labels.any(|it| it == Some(ISO_2022_JP)) => ISO_2022_JP,
+        _ => return Ok(None),
+    };
+    let decoder = encoding.new_decoder_without_bom_handling();
+    Ok(Some(Decoder::Standard(decoder)))
 }
 
 /// The text of an input as UTF-8.
-pub(super) struct Narrowed<'a> {
+pub(super) struct Transcoded<'a> {
     input: Input<'a>,
-    state: State,
+    decoder: Decoder,
     text: String,
     handed_out: usize,
 }
 
-impl<'a> Narrowed<'a> {
-    pub(super) fn new(input: Input<'a>, encoding: Wide) -> Self {
-        let state = match encoding {
-            Wide::Standard(encoding) => {
-                State::Standard(encoding.new_decoder_without_bom_handling())
-            }
-            Wide::Utf32(unit) => State::Utf32(unit),
-        };
+impl<'a> Transcoded<'a> {
+    pub(super) fn new(input: Input<'a>, decoder: Decoder) -> Self {
         Self {
             input,
-            state,
+            decoder,
             text: String::new(),
             handed_out: 0,
         }
@@ -99,13 +83,13 @@ impl<'a> Narrowed<'a> {
         let bytes = self.input.peek(4)?;
         self.text.clear();
         self.handed_out = 0;
-        let used = match &mut self.state {
-            State::Standard(decoder) => {
+        let used = match &mut self.decoder {
+            Decoder::Standard(decoder) => {
                 // No byte becomes more than three, and the decoder may hold a few from before.
                 self.text.reserve(3 * bytes.len() + 16);
                 decoder.decode_to_string(bytes, &mut self.text, false).1
             }
-            State::Utf32(unit) => {
+            Decoder::Utf32(unit) => {
                 let units = bytes.as_chunks().0;
                 self.text.extend(units.iter().map(|&bytes| {
                     char::from_u32(unit(bytes)).unwrap_or(char::REPLACEMENT_CHARACTER)
@@ -118,7 +102,7 @@ impl<'a> Narrowed<'a> {
     }
 }
 
-impl Read for Narrowed<'_> {
+impl Read for Transcoded<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         while self.handed_out == self.text.len() && self.decode().map_err(io::Error::other)? > 0 {}
         let count = (&self.text.as_bytes()[self.handed_out..]).read(buffer)?;

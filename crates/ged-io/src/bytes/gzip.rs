@@ -6,23 +6,30 @@ use std::rc::Rc;
 
 use flate2::bufread::{GzDecoder, MultiGzDecoder};
 
-use super::{Input, Seekable, damaged, too_large};
-use crate::{Error, Reader, Result};
+use super::input::Input;
+use super::{Seekable, damaged, too_large};
+use crate::error::{Error, Result};
+use crate::options::Options;
 
 pub(super) const MAGIC: &[u8] = b"\x1f\x8b";
 /// Deflate cannot expand a byte to more than this.
-const MOST_RATIO: u64 = 1032;
+const MAX_RATIO: u64 = 1032;
 
 /// Unlike `MultiGzDecoder`, this accepts the zeros that pad a file, and keeps what came before a cut.
 pub(super) struct Members<'a> {
     decoder: Option<GzDecoder<Input<'a>>>,
+    /// The bytes so far, and the most that there may be.
+    total: u64,
+    limit: u64,
     is_cut_short: Rc<Cell<bool>>,
 }
 
 impl<'a> Members<'a> {
-    pub(super) fn new(input: Input<'a>, is_cut_short: Rc<Cell<bool>>) -> Self {
+    pub(super) fn new(input: Input<'a>, limit: u64, is_cut_short: Rc<Cell<bool>>) -> Self {
         Self {
             decoder: Some(GzDecoder::new(input)),
+            total: 0,
+            limit,
             is_cut_short,
         }
     }
@@ -35,8 +42,11 @@ impl Read for Members<'_> {
                 Ok(0) => {
                     self.decoder = next_member(decoder.into_inner()).map_err(io::Error::other)?
                 }
+                Ok(count) if self.total + count as u64 > self.limit => {
+                    return Err(io::Error::other(too_large(self.limit)));
+                }
                 Ok(count) => {
-                    self.decoder = Some(decoder);
+                    (self.decoder, self.total) = (Some(decoder), self.total + count as u64);
                     return Ok(count);
                 }
                 Err(error) if error.kind() == io::ErrorKind::UnexpectedEof => {
@@ -55,11 +65,8 @@ fn next_member(mut input: Input<'_>) -> Result<Option<GzDecoder<Input<'_>>>> {
         if rest.starts_with(MAGIC) {
             return Ok(Some(GzDecoder::new(input)));
         }
-        match rest
-            .iter()
-            .take_while(|byte| matches!(byte, 0 | b'\n' | b'\r'))
-            .count()
-        {
+        let is_padding = |byte: &&u8| matches!(byte, 0 | b'\n' | b'\r');
+        match rest.iter().take_while(is_padding).count() {
             0 if rest.is_empty() => return Ok(None),
             0 => {
                 return Err(Error::malformed(
@@ -73,11 +80,11 @@ fn next_member(mut input: Input<'_>) -> Result<Option<GzDecoder<Input<'_>>>> {
 
 /// Refuses a file past the limit before its points fill the memory. It inflates without parsing, and
 /// only while the ratio so far points past the limit, so an ordinary file pays next to nothing.
-pub(super) fn refuse_early(file: &mut dyn Seekable, reader: &Reader) -> Result<()> {
-    let limit = reader.max_decompressed;
+pub(super) fn refuse_early(file: &mut dyn Seekable, options: &Options) -> Result<()> {
+    let limit = options.max_decompressed;
     let size = file.seek(SeekFrom::End(0)).map_err(Error::from_io)?;
     file.rewind().map_err(Error::from_io)?;
-    if size.saturating_mul(MOST_RATIO) <= limit {
+    if size.saturating_mul(MAX_RATIO) <= limit {
         return Ok(());
     }
     let mut decoder = MultiGzDecoder::new(BufReader::new(Read::take(&mut *file, size)));
@@ -85,7 +92,7 @@ pub(super) fn refuse_early(file: &mut dyn Seekable, reader: &Reader) -> Result<(
     let mut total = 0;
     // A fault in the data is left for the real pass to report.
     while let Ok(count @ 1..) = decoder.read(&mut buffer) {
-        reader.control.check().map_err(Error::from_core)?;
+        options.control.check().map_err(Error::from_core)?;
         total += count as u64;
         if total > limit {
             return Err(too_large(limit));

@@ -6,18 +6,18 @@ use std::rc::Rc;
 
 use ged_core::Control;
 
-use crate::track::out_of_memory;
-use crate::{Error, Result};
+use crate::error::{Error, Result, out_of_memory};
 
 /// Small enough to stay in the cache and to cost little in a folder of tiny files.
 const WINDOW_BYTES: usize = 64 << 10;
 /// The longest row, tag or comment. KML may hold a whole picture in one.
-const MOST_WINDOW_BYTES: usize = 64 << 20;
+const MAX_WINDOW_BYTES: usize = 64 << 20;
 
+/// A stream, with the bytes that are read but not yet consumed: the window.
 pub(crate) struct Input<'a> {
     source: Box<dyn Read + 'a>,
     buffer: Vec<u8>,
-    /// The bytes that are read but not consumed are `buffer[start..end]`.
+    /// The window is `buffer[start..end]`.
     start: usize,
     end: usize,
     is_finished: bool,
@@ -28,20 +28,27 @@ pub(crate) struct Input<'a> {
     control: Control,
 }
 
-/// A spot in the window, whose line is counted only if it is asked for.
+/// A byte of the input, whose line is counted only if it is asked for.
 #[derive(Clone, Copy)]
-pub(crate) struct Place<'a> {
+pub(crate) struct Location<'a> {
     before: &'a [u8],
     feeds: u64,
     returns: u64,
 }
 
-impl Place<'_> {
+impl Location<'_> {
+    /// The location that follows these bytes, which start at this one.
+    #[cold]
+    pub(crate) fn after(mut self, bytes: &[u8]) -> Self {
+        self.feeds += occurrences(b'\n', bytes);
+        self.returns += occurrences(b'\r', bytes);
+        self
+    }
+
     #[cold]
     pub(crate) fn line(self) -> u64 {
-        let feeds = self.feeds + occurrences(b'\n', self.before);
-        let returns = self.returns + occurrences(b'\r', self.before);
-        // Carriage returns end the lines only where line feeds plainly do not.
+        let Self { feeds, returns, .. } = self.after(self.before);
+        // Carriage returns count only where they far outnumber line feeds, as in old Mac files.
         1 + if returns > 2 * feeds { returns } else { feeds }
     }
 }
@@ -92,10 +99,10 @@ impl<'a> Input<'a> {
         self.is_finished && self.is_cut_short.get()
     }
 
-    /// The spot at `offset` in the window.
+    /// The location of the byte at `offset` in the window.
     #[inline]
-    pub(crate) fn place(&self, offset: usize) -> Place<'_> {
-        Place {
+    pub(crate) fn location(&self, offset: usize) -> Location<'_> {
+        Location {
             before: &self.buffer[..self.start + offset],
             feeds: self.feeds,
             returns: self.returns,
@@ -119,14 +126,14 @@ impl<'a> Input<'a> {
         self.returns += occurrences(b'\r', &self.buffer[..self.start]);
         self.buffer.copy_within(self.start..self.end, 0);
         (self.start, self.end) = (0, self.end - self.start);
-        if self.end >= MOST_WINDOW_BYTES {
+        if self.end >= MAX_WINDOW_BYTES {
             let cause = format!(
                 "a row, tag or value is longer than the limit of {} MiB",
-                MOST_WINDOW_BYTES >> 20
+                MAX_WINDOW_BYTES >> 20
             );
-            return Err(Error::limit(cause).at(self.place(0).line()));
+            return Err(Error::limit(cause).at(self.location(0).line()));
         }
-        let size = (2 * self.end).clamp(WINDOW_BYTES, MOST_WINDOW_BYTES);
+        let size = (2 * self.end).clamp(WINDOW_BYTES, MAX_WINDOW_BYTES);
         if size > self.buffer.len() {
             self.buffer
                 .try_reserve_exact(size - self.buffer.len())

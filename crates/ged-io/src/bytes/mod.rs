@@ -1,4 +1,4 @@
-//! From a file to plain bytes: archives are opened, gzip is undone and wide encodings are narrowed.
+//! From a file to plain bytes: archives are opened, gzip is undone and UTF-16 becomes UTF-8.
 
 mod encoding;
 mod gzip;
@@ -9,11 +9,12 @@ use std::cell::Cell;
 use std::io::{self, Cursor, Read, Seek};
 use std::rc::Rc;
 
-pub(crate) use input::{Input, Place};
+pub(crate) use input::{Input, Location};
 
-use crate::track::Log;
+use crate::error::{Error, Result};
+use crate::log::Log;
+use crate::options::Options;
 use crate::wording::{Setting, short};
-use crate::{Error, Reader, Result};
 
 pub(crate) trait Seekable: Read + Seek {}
 impl<T: Read + Seek> Seekable for T {}
@@ -23,31 +24,24 @@ pub(crate) enum Source<'a> {
     Stream(Box<dyn Read + 'a>),
 }
 
-/// What was around the content.
-#[derive(Default)]
-pub(crate) struct Wrapping {
-    /// The name of the file that was taken from a zip archive.
-    pub(crate) member: Option<String>,
-    /// Set when compressed data ends early, which shows only once it is read.
-    pub(crate) is_cut_short: Rc<Cell<bool>>,
-}
-
 /// Enough for a gzipped download of a zip of gzipped files; an archive can be made to hold itself.
-const MOST_LAYERS: usize = 4;
+const MAX_LAYERS: usize = 4;
 
-/// The content of a source, as binary data or as text in which ASCII stands for itself.
+/// The content of a source, as binary data or as text in which ASCII stands for itself, and
+/// the name of the file if it was taken from a zip archive.
 pub(crate) fn open<'a>(
     source: Source<'a>,
-    reader: &Reader,
+    options: &Options,
     log: &mut Log,
-) -> Result<(Input<'a>, Wrapping)> {
-    let mut wrapping = Wrapping::default();
-    let cut_short = wrapping.is_cut_short.clone();
-    let new_input = |source| Input::new(source, reader.control.clone(), cut_short.clone());
+) -> Result<(Input<'a>, Option<String>)> {
+    let mut member_name = None;
+    // Set when compressed data ends early, which shows only once it is read.
+    let cut_short = Rc::new(Cell::new(false));
+    let new_input = |source| Input::new(source, options.control.clone(), cut_short.clone());
     let mut unzip = |archive, log: &mut Log| {
-        let (name, member) = zip::open(archive, reader)?;
+        let (name, member) = zip::open(archive, options)?;
         log.note(format!("{} in the archive", short(&name)));
-        wrapping.member = Some(name);
+        member_name = Some(name);
         Ok(new_input(member))
     };
     let mut input = match source {
@@ -60,7 +54,7 @@ pub(crate) fn open<'a>(
                 .and_then(|_| file.rewind())
                 .map_err(Error::from_io)?;
             if magic.starts_with(gzip::MAGIC) {
-                gzip::refuse_early(&mut *file, reader)?;
+                gzip::refuse_early(&mut *file, options)?;
             }
             if zip::is_zip(&magic) {
                 unzip(file, log)?
@@ -69,63 +63,36 @@ pub(crate) fn open<'a>(
             }
         }
     };
-    for _ in 0..=MOST_LAYERS {
+    for _ in 0..=MAX_LAYERS {
         let magic = input.peek(4)?;
         input = if magic.starts_with(gzip::MAGIC) {
             log.note("gzipped");
-            new_input(Box::new(Capped::new(
-                gzip::Members::new(input, cut_short.clone()),
-                reader,
-            )))
+            let members = gzip::Members::new(input, options.max_decompressed, cut_short.clone());
+            new_input(Box::new(members))
         } else if zip::is_zip(magic) {
             // A zip archive keeps its directory at the end.
-            let mut archive = Vec::new();
-            Capped::new(input, reader)
-                .read_to_end(&mut archive)
-                .map_err(Error::from_io)?;
+            let (mut archive, limit) = (Vec::new(), options.max_decompressed);
+            let outcome = input
+                .take(limit.saturating_add(1))
+                .read_to_end(&mut archive);
+            if outcome.map_err(Error::from_io)? as u64 > limit {
+                return Err(too_large(limit));
+            }
             unzip(Box::new(Cursor::new(archive)), log)?
         } else {
-            if let Some(encoding) = encoding::detect(&mut input)? {
-                log.note(encoding.name());
-                input = new_input(Box::new(encoding::Narrowed::new(input, encoding)));
+            if let Some(decoder) = encoding::detect(&mut input)? {
+                log.note(decoder.name());
+                input = new_input(Box::new(encoding::Transcoded::new(input, decoder)));
             }
             while input.peek(3)?.starts_with(encoding::BYTE_ORDER_MARK) {
                 input.consume(3);
             }
-            return Ok((input, wrapping));
+            return Ok((input, member_name));
         };
     }
     Err(Error::limit(format!(
-        "the file is compressed more than {MOST_LAYERS} times over"
+        "the file is compressed more than {MAX_LAYERS} times over"
     )))
-}
-
-/// Fails once more bytes have come than the reader allows after decompression.
-struct Capped<R> {
-    source: R,
-    total: u64,
-    limit: u64,
-}
-
-impl<R> Capped<R> {
-    fn new(source: R, reader: &Reader) -> Self {
-        Self {
-            source,
-            total: 0,
-            limit: reader.max_decompressed,
-        }
-    }
-}
-
-impl<R: Read> Read for Capped<R> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let count = self.source.read(buffer)?;
-        self.total += count as u64;
-        if self.total > self.limit {
-            return Err(io::Error::other(too_large(self.limit)));
-        }
-        Ok(count)
-    }
 }
 
 fn too_large(limit: u64) -> Error {
@@ -134,13 +101,9 @@ fn too_large(limit: u64) -> Error {
     } else {
         format!("{limit} bytes")
     };
-    Error::limit(format!(
-        "the file is larger than the limit of {size} after decompression"
-    ))
-    .remedy(
-        "to raise the limit",
-        [Setting::Number("max_decompressed", limit.saturating_mul(4))],
-    )
+    let cause = format!("the file is larger than the limit of {size} after decompression");
+    let raised = Setting::Number("max_decompressed", limit.saturating_mul(4));
+    Error::limit(cause).remedy("to raise the limit", [raised])
 }
 
 /// Tells a fault in compressed data from a fault of the system or a refusal of ours.

@@ -1,180 +1,118 @@
-//! The one file of interest in a zip archive: the main KML of a KMZ, or a lone recording.
+//! The one file of interest in a zip archive, which `rawzip` reads: the main KML of a KMZ, or a
+//! lone recording.
 
-use std::io::{self, BufReader, Read, SeekFrom};
+use std::io::{self, BufReader, Read};
 
 use flate2::CrcReader;
 use flate2::bufread::DeflateDecoder;
+use rawzip::{CompressionMethod, RangeReader, ReaderAt, ZipArchive};
 
 use super::{Seekable, damaged, too_large};
-use crate::values::decode;
+use crate::error::{Error, Result};
+use crate::format::Format;
+use crate::options::Options;
+use crate::text::decode;
 use crate::wording::{list, short};
-use crate::{Error, Format, Reader, Result};
 
-const LOCAL_HEADER: &[u8] = b"PK\x03\x04";
-const DIRECTORY_ENTRY: &[u8] = b"PK\x01\x02";
-const DIRECTORY_END: &[u8] = b"PK\x05\x06";
-const DIRECTORY_END_64: &[u8] = b"PK\x06\x06";
-/// The end records, and the longest comment that may follow them.
-const TAIL_BYTES: u64 = 56 + 20 + 22 + 65_535;
-const MOST_DIRECTORY_BYTES: u64 = 64 << 20;
-/// In a 32-bit field, this says that the value is in the Zip64 record.
-const ELSEWHERE: u64 = u32::MAX as u64;
+/// The names in the directory are held in memory.
+const MAX_DIRECTORY_BYTES: u64 = 64 << 20;
 
+/// Whether the bytes start with a file of an archive, or with the end of an empty one.
 pub(super) fn is_zip(magic: &[u8]) -> bool {
-    magic.starts_with(LOCAL_HEADER) || magic.starts_with(DIRECTORY_END)
+    magic.starts_with(b"PK\x03\x04") || magic.starts_with(b"PK\x05\x06")
 }
 
 struct Entry {
     name: String,
     is_encrypted: bool,
-    method: u64,
-    checksum: u64,
-    size: u64,
-    packed_size: u64,
-    offset: u64,
+    method: CompressionMethod,
+    wayfinder: rawzip::ZipArchiveEntryWayfinder,
 }
 
 /// The name and the content of the file.
 pub(super) fn open<'a>(
-    mut archive: Box<dyn Seekable + 'a>,
-    reader: &Reader,
+    file: Box<dyn Seekable + 'a>,
+    options: &Options,
 ) -> Result<(String, Box<dyn Read + 'a>)> {
-    let entry = choose(directory(&mut *archive)?)?;
+    let buffer = &mut vec![0; rawzip::MAX_CENTRAL_DIRECTORY_RECORD_SIZE];
+    let archive = ZipArchive::from_seekable(file, buffer).map_err(broken)?;
+    let entry = choose(directory(&archive, buffer).map_err(broken)?)?;
     if entry.is_encrypted {
         return Err(Error::malformed(
             "the zip archive is encrypted: unpack it first",
         ));
     }
-    if entry.size > reader.max_decompressed {
-        return Err(too_large(reader.max_decompressed));
+    if entry.wayfinder.uncompressed_size_hint() > options.max_decompressed {
+        return Err(too_large(options.max_decompressed));
     }
-    let header = read_at(&mut *archive, entry.offset, 30)?;
-    let lengths = field(&header, 26, 2)
-        .zip(field(&header, 28, 2))
-        .filter(|_| header.starts_with(LOCAL_HEADER));
-    let (name_length, extra_length) = lengths.ok_or_else(broken)?;
-    archive
-        .seek(SeekFrom::Current((name_length + extra_length) as i64))
-        .map_err(Error::from_io)?;
-    let packed = archive.take(entry.packed_size);
+    let member = archive.get_entry(entry.wayfinder).map_err(broken)?;
+    let (start, end) = member.compressed_data_range();
+    let expected = member.reader().claim_verifier();
+    let packed = RangeReader::new(archive.into_inner(), start..end);
     let content: Box<dyn Read> = match entry.method {
-        0 => Box::new(packed),
-        8 => Box::new(DeflateDecoder::new(BufReader::new(packed))),
+        CompressionMethod::STORE => Box::new(packed),
+        CompressionMethod::DEFLATE => Box::new(DeflateDecoder::new(BufReader::new(packed))),
         method => {
             return Err(Error::malformed(format!(
-                "the zip archive uses compression method {method}: unpack it first"
+                "the zip archive uses compression method {}: unpack it first",
+                method.as_u16()
             )));
         }
     };
-    let member = Member {
-        content: CrcReader::new(content.take(entry.size)),
-        checksum: entry.checksum,
-    };
-    Ok((entry.name, Box::new(member)))
+    let content = CrcReader::new(content.take(expected.uncompressed_size));
+    Ok((entry.name, Box::new(Member(content, expected.crc))))
 }
 
-/// No longer than the directory says, and checked at its end.
-struct Member<R> {
-    content: CrcReader<R>,
-    checksum: u64,
-}
+/// Content that is no longer than the directory says, and the checksum that it must end with.
+struct Member<R>(CrcReader<R>, u32);
 
 impl<R: Read> Read for Member<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let count = self.content.read(buffer).map_err(damaged)?;
-        if count == 0 && u64::from(self.content.crc().sum()) != self.checksum {
-            return Err(io::Error::other(broken()));
+        let count = self.0.read(buffer).map_err(damaged)?;
+        if count == 0 && self.0.crc().sum() != self.1 {
+            return Err(io::Error::other(broken(rawzip::ErrorKind::Eof.into())));
         }
         Ok(count)
     }
 }
 
-fn broken() -> Error {
-    Error::malformed("the zip archive is damaged or truncated")
+fn broken(error: rawzip::Error) -> Error {
+    use io::ErrorKind::{InvalidInput, UnexpectedEof};
+    match error.into_kind() {
+        // A bad offset leads to these two; any other is a fault of the system.
+        rawzip::ErrorKind::IO(error) if !matches!(error.kind(), InvalidInput | UnexpectedEof) => {
+            Error::from_io(error)
+        }
+        _ => Error::malformed("the zip archive is damaged or truncated"),
+    }
 }
 
-fn read_at(archive: &mut dyn Seekable, offset: u64, count: u64) -> Result<Vec<u8>> {
-    let mut bytes = Vec::new();
-    archive
-        .seek(SeekFrom::Start(offset))
-        .map_err(|_| broken())?;
-    archive
-        .take(count)
-        .read_to_end(&mut bytes)
-        .map_err(Error::from_io)?;
-    Ok(bytes)
-}
-
-fn field(bytes: &[u8], offset: usize, size: usize) -> Option<u64> {
-    Some(
-        bytes
-            .get(offset..offset + size)?
-            .iter()
-            .rev()
-            .fold(0, |value, &byte| value << 8 | u64::from(byte)),
-    )
-}
-
-fn directory(archive: &mut dyn Seekable) -> Result<Vec<Entry>> {
-    let length = archive.seek(SeekFrom::End(0)).map_err(Error::from_io)?;
-    let tail = read_at(archive, length.saturating_sub(TAIL_BYTES), TAIL_BYTES)?;
-    let (size, offset) = directory_place(&tail)
-        .filter(|&(size, _)| size <= MOST_DIRECTORY_BYTES)
-        .ok_or_else(broken)?;
-    let bytes = read_at(archive, offset, size)?;
-    let mut rest = bytes.as_slice();
-    let mut entries = Vec::new();
-    while !rest.is_empty() {
-        entries.push(next_entry(&mut rest).ok_or_else(broken)?);
+fn directory(
+    archive: &ZipArchive<impl ReaderAt>,
+    buffer: &mut [u8],
+) -> Result<Vec<Entry>, rawzip::Error> {
+    if archive
+        .eocd_offset()
+        .saturating_sub(archive.directory_offset())
+        > MAX_DIRECTORY_BYTES
+    {
+        return Err(rawzip::ErrorKind::InvalidEndOfCentralDirectory.into());
+    }
+    let (mut records, mut entries) = (archive.entries(buffer), Vec::new());
+    while let Some(record) = records.next_entry()? {
+        entries.push(Entry {
+            name: decode(record.file_path().as_bytes()).replace('\\', "/"),
+            is_encrypted: record.flags().is_encrypted(),
+            method: record.compression_method(),
+            wayfinder: record.wayfinder(),
+        });
     }
     Ok(entries)
 }
 
-fn directory_place(tail: &[u8]) -> Option<(u64, u64)> {
-    let end = memchr::memmem::rfind(tail, DIRECTORY_END)?;
-    let (size, offset) = (field(tail, end + 12, 4)?, field(tail, end + 16, 4)?);
-    if size != ELSEWHERE && offset != ELSEWHERE {
-        return Some((size, offset));
-    }
-    let end = memchr::memmem::rfind(&tail[..end], DIRECTORY_END_64)?;
-    field(tail, end + 40, 8).zip(field(tail, end + 48, 8))
-}
-
-fn next_entry(rest: &mut &[u8]) -> Option<Entry> {
-    let fixed = rest
-        .split_off(..46)
-        .filter(|fixed| fixed.starts_with(DIRECTORY_ENTRY))?;
-    let name = rest.split_off(..field(fixed, 28, 2)? as usize)?;
-    let mut extra = rest.split_off(..field(fixed, 30, 2)? as usize)?;
-    rest.split_off(..field(fixed, 32, 2)? as usize)?;
-    let mut wide: &[u8] = &[];
-    while let Some(head) = extra.split_off(..4)
-        && let Some(body) = extra.split_off(..field(head, 2, 2)? as usize)
-    {
-        if field(head, 0, 2) == Some(1) {
-            wide = body;
-        }
-    }
-    let mut wide_field = |offset| match field(fixed, offset, 4)? {
-        ELSEWHERE => field(wide.split_off(..8)?, 0, 8),
-        value => Some(value),
-    };
-    Some(Entry {
-        name: decode(name).replace('\\', "/"),
-        is_encrypted: field(fixed, 8, 2)? & 1 == 1,
-        method: field(fixed, 10, 2)?,
-        checksum: field(fixed, 16, 4)?,
-        // In the order of the Zip64 record.
-        size: wide_field(24)?,
-        packed_size: wide_field(20)?,
-        offset: wide_field(42)?,
-    })
-}
-
 fn choose(mut entries: Vec<Entry>) -> Result<Entry> {
-    if entries.iter().any(|entry| {
-        ["xl/workbook.xml", "xl/workbook.bin", "content.xml"].contains(&entry.name.as_str())
-    }) {
+    let workbooks = ["xl/workbook.xml", "xl/workbook.bin", "content.xml"];
+    if entries.iter().any(|it| workbooks.contains(&&*it.name)) {
         return Err(Error::malformed(
             "the file is a spreadsheet workbook: save it as CSV",
         ));
@@ -189,10 +127,8 @@ fn choose(mut entries: Vec<Entry>) -> Result<Entry> {
     let kml = (0..entries.len())
         .filter(|&index| format(&entries[index]) == Some(Format::Kml))
         .min_by_key(|&index| {
-            (
-                !entries[index].name.eq_ignore_ascii_case("doc.kml"),
-                entries[index].name.contains('/'),
-            )
+            let name = &entries[index].name;
+            (!name.eq_ignore_ascii_case("doc.kml"), name.contains('/'))
         });
     if let Some(index) = kml {
         return Ok(entries.swap_remove(index));

@@ -1,9 +1,15 @@
 //! FIT 1.0 and 2.0: the `record` messages that have a position, from every file of a chain.
 
-use crate::bytes::Input;
-use crate::track::{Fix, Log, Track};
-use crate::{Error, Reader, Result};
+use crc::{CRC_16_ARC, Crc, Digest};
 
+use crate::bytes::Input;
+use crate::error::{Error, Result};
+use crate::format::Format;
+use crate::log::Log;
+use crate::options::Options;
+use crate::track::{Fix, Track};
+
+static CHECKSUM: Crc<u16> = Crc::<u16>::new(&CRC_16_ARC);
 const RECORD_MESSAGE: u16 = 20;
 const DEGREES_IN_SEMICIRCLE: f64 = 180.0 / 2_147_483_648.0;
 /// FIT counts seconds from 31 December 1989.
@@ -11,40 +17,39 @@ const EPOCH: f64 = 631_065_600.0;
 /// Smaller timestamps count from when the device was switched on.
 const FIRST_DATE: u32 = 0x1000_0000;
 
-pub(crate) fn is_fit(head: &[u8]) -> bool {
-    head.get(8..12) == Some(b".FIT") && (12..32).contains(&head[0])
+fn starts_file(input: &mut Input<'_>) -> Result<bool> {
+    Ok(Format::of_signature(input.peek(12)?) == Some(Format::Fit))
 }
 
-pub(super) fn read(input: &mut Input<'_>, reader: &Reader, log: &mut Log) -> Result<Track> {
-    if !is_fit(input.peek(12)?) {
+pub(super) fn read(input: &mut Input<'_>, options: &Options, log: &mut Log) -> Result<Track> {
+    if !starts_file(input)? {
         return Err(Error::malformed(
             "the file is not FIT: its header lacks the mark .FIT",
         ));
     }
     let mut track = Track::default();
     let (mut files, mut bad_checksums) = (0, 0);
-    while is_fit(input.peek(12)?) {
+    while starts_file(input)? {
         files += 1;
-        let mut file = File {
+        let file = File {
             input,
-            checksum: 0,
+            checksum: CHECKSUM.digest(),
             used: 0,
-            layouts: [None; 16],
+            definitions: [None; 16],
             timestamp: 0,
         };
-        match file.read(&mut track, reader) {
-            Ok(is_intact) => bad_checksums += usize::from(!is_intact),
-            Err(Stop::Fault(error)) => return Err(error),
-            Err(stop) => {
-                match stop {
-                    Stop::Damaged => {
-                        log.warn("the file is damaged; using the points before the damage")
-                    }
-                    _ => log.truncated(),
-                }
-                return track.require_points("it is damaged before the first");
+        match file.read(&mut track, options) {
+            Ok(is_intact) => {
+                bad_checksums += usize::from(!is_intact);
+                continue;
             }
+            Err(Halt::Fault(error)) => return Err(error),
+            Err(Halt::Damaged) => {
+                log.warn("the file is damaged; using the points before the damage")
+            }
+            Err(Halt::Truncated) => log.truncated(),
         }
+        return track.require_points("it is damaged before the first");
     }
     if files > 1 {
         log.note(format!("{files} chained files, joined"));
@@ -52,17 +57,15 @@ pub(super) fn read(input: &mut Input<'_>, reader: &Reader, log: &mut Log) -> Res
     if bad_checksums > 0 {
         log.warn("the checksum is wrong, so some points may be damaged");
     }
-    if input
-        .rest()
-        .iter()
-        .any(|byte| !matches!(byte, 0 | 0xff | b'\n' | b'\r'))
-    {
+    let is_padding = |byte: &u8| matches!(byte, 0 | 0xff | b'\n' | b'\r');
+    if !input.rest().iter().all(is_padding) {
         log.warn("passed over bytes after the end that are not FIT");
     }
     track.require_points("there is no record")
 }
 
-enum Stop {
+/// Why a file ended before its checksum.
+enum Halt {
     Truncated,
     Damaged,
     Fault(Error),
@@ -70,7 +73,7 @@ enum Stop {
 
 /// Where the fields of interest lie in the messages of one local type.
 #[derive(Clone, Copy, Default)]
-struct Layout {
+struct Definition {
     size: usize,
     is_big_endian: bool,
     is_record: bool,
@@ -81,47 +84,34 @@ struct Layout {
     timestamp: Option<usize>,
 }
 
-impl Layout {
-    /// An unsigned field, unless it holds the value that stands for none.
-    fn field(
-        &self,
-        message: &[u8],
-        offset: Option<usize>,
-        size: usize,
-        invalid: u32,
-    ) -> Option<u32> {
-        let bytes = message[offset?..][..size].iter();
-        let add = |value: u32, &byte: &u8| value << 8 | u32::from(byte);
-        Some(if self.is_big_endian {
-            bytes.fold(0, add)
-        } else {
-            bytes.rev().fold(0, add)
-        })
-        .filter(|&value| value != invalid)
+impl Definition {
+    /// An unsigned field of `N` bytes, unless it holds the value that stands for none.
+    fn field<const N: usize>(&self, message: &[u8], at: Option<usize>, none: u32) -> Option<u32> {
+        let mut bytes: [u8; N] = *message[at?..].first_chunk()?;
+        if !self.is_big_endian {
+            bytes.reverse();
+        }
+        let add = |value: u32, byte: u8| value << 8 | u32::from(byte);
+        Some(bytes.into_iter().fold(0, add)).filter(|&value| value != none)
     }
 }
 
+/// One file of a chain.
 struct File<'i, 'a> {
     input: &'i mut Input<'a>,
-    checksum: u16,
+    checksum: Digest<'static, u16>,
     used: u64,
-    layouts: [Option<Layout>; 16],
+    definitions: [Option<Definition>; 16],
     timestamp: u32,
 }
 
 impl File<'_, '_> {
     /// Passes the next `count` bytes to `read`.
     #[inline]
-    fn take<T>(&mut self, count: usize, read: impl FnOnce(&[u8]) -> T) -> Result<T, Stop> {
-        let bytes = self
-            .input
-            .peek(count)
-            .map_err(Stop::Fault)?
-            .get(..count)
-            .ok_or(Stop::Truncated)?;
-        self.checksum = bytes.iter().fold(self.checksum, |sum, &byte| {
-            sum >> 8 ^ CHECKSUM_TABLE[usize::from(sum as u8 ^ byte)]
-        });
+    fn take<T>(&mut self, count: usize, read: impl FnOnce(&[u8]) -> T) -> Result<T, Halt> {
+        let window = self.input.peek(count).map_err(Halt::Fault)?;
+        let bytes = window.get(..count).ok_or(Halt::Truncated)?;
+        self.checksum.update(bytes);
         let value = read(bytes);
         self.input.consume(count);
         self.used += count as u64;
@@ -129,13 +119,13 @@ impl File<'_, '_> {
     }
 
     /// Returns whether the checksum is right.
-    fn read(&mut self, track: &mut Track, reader: &Reader) -> Result<bool, Stop> {
+    fn read(mut self, track: &mut Track, options: &Options) -> Result<bool, Halt> {
         let header_size = usize::from(self.input.rest()[0]);
         let size = self.take(header_size, |header| {
             u32::from_le_bytes([header[4], header[5], header[6], header[7]])
         })?;
         // A device that loses power never goes back to fill in the size.
-        let is_unfinished = size == 0 && self.input.peek(3).map_err(Stop::Fault)?.len() > 2;
+        let is_unfinished = size == 0 && self.input.peek(3).map_err(Halt::Fault)?.len() > 2;
         let end = if is_unfinished {
             u64::MAX
         } else {
@@ -149,77 +139,74 @@ impl File<'_, '_> {
                 _ => self.message(header & 15, None)?,
             };
             if self.used > end {
-                return Err(Stop::Damaged);
+                return Err(Halt::Damaged);
             }
-            fix.map_or(Ok(()), |fix| track.push_fix(fix, reader))
-                .map_err(Stop::Fault)?;
+            fix.map_or(Ok(()), |fix| track.push_fix(fix, options))
+                .map_err(Halt::Fault)?;
         }
         self.take(2, |_| ())?;
-        Ok(self.checksum == 0)
+        Ok(self.checksum.finalize() == 0)
     }
 
-    fn definition(&mut self, header: u8) -> Result<(), Stop> {
-        let [_, architecture, a, b, count] = self.take(5, |bytes| {
-            [bytes[0], bytes[1], bytes[2], bytes[3], bytes[4]]
-        })?;
+    fn definition(&mut self, header: u8) -> Result<(), Halt> {
+        let [_, architecture, a, b, count] = self.take(5, |it| std::array::from_fn(|at| it[at]))?;
         let number = match architecture {
             0 => u16::from_le_bytes([a, b]),
             1 => u16::from_be_bytes([a, b]),
-            _ => return Err(Stop::Damaged),
+            _ => return Err(Halt::Damaged),
         };
-        let mut layout = Layout {
+        let mut definition = Definition {
             is_big_endian: architecture == 1,
             is_record: number == RECORD_MESSAGE,
-            ..Layout::default()
+            ..Definition::default()
         };
         self.take(3 * usize::from(count), |fields| {
             for &[number, size, _] in fields.as_chunks().0 {
-                let offset = Some(layout.size);
+                let offset = Some(definition.size);
                 match (number, size) {
-                    (0, 4) => layout.latitude = offset,
-                    (1, 4) => layout.longitude = offset,
-                    (2, 2) => layout.altitude = offset,
-                    (78, 4) => layout.enhanced_altitude = offset,
-                    (253, 4) => layout.timestamp = offset,
+                    (0, 4) => definition.latitude = offset,
+                    (1, 4) => definition.longitude = offset,
+                    (2, 2) => definition.altitude = offset,
+                    (78, 4) => definition.enhanced_altitude = offset,
+                    (253, 4) => definition.timestamp = offset,
                     _ => {}
                 }
-                layout.size += usize::from(size);
+                definition.size += usize::from(size);
             }
         })?;
         let has_developer_fields = header & 0x20 != 0;
         if has_developer_fields {
             let count = self.take(1, |bytes| usize::from(bytes[0]))?;
-            layout.size += self.take(3 * count, |fields| {
-                fields
-                    .chunks(3)
-                    .map(|field| usize::from(field[1]))
-                    .sum::<usize>()
-            })?;
+            let sizes = |fields: &[u8]| fields.chunks(3).map(|field| usize::from(field[1])).sum();
+            definition.size += self.take::<usize>(3 * count, sizes)?;
         }
-        self.layouts[usize::from(header & 15)] = Some(layout);
+        self.definitions[usize::from(header & 15)] = Some(definition);
         Ok(())
     }
 
     /// A compressed header gives the low five bits of the time, counting on from the last timestamp.
-    fn message(&mut self, local_type: u8, time_bits: Option<u32>) -> Result<Option<Fix>, Stop> {
-        let layout = self.layouts[usize::from(local_type)].ok_or(Stop::Damaged)?;
-        let (timestamp, fix) = self.take(layout.size, |message| {
+    fn message(&mut self, local_type: u8, time_bits: Option<u32>) -> Result<Option<Fix>, Halt> {
+        let definition = self.definitions[usize::from(local_type)].ok_or(Halt::Damaged)?;
+        let (timestamp, fix) = self.take(definition.size, |message| {
             let degrees = |offset| {
-                layout
-                    .field(message, offset, 4, 0x7fff_ffff)
+                definition
+                    .field::<4>(message, offset, 0x7fff_ffff)
                     .map(|bits| f64::from(bits as i32) * DEGREES_IN_SEMICIRCLE)
             };
-            let position = degrees(layout.latitude).zip(degrees(layout.longitude));
-            let altitude = layout
-                .field(message, layout.enhanced_altitude, 4, u32::MAX)
-                .or_else(|| layout.field(message, layout.altitude, 2, 0xffff));
+            let position = degrees(definition.latitude).zip(degrees(definition.longitude));
+            let altitude = definition
+                .field::<4>(message, definition.enhanced_altitude, u32::MAX)
+                .or_else(|| definition.field::<2>(message, definition.altitude, 0xffff));
             let fix = Fix {
                 latitude: position.map(|(latitude, _)| latitude),
                 longitude: position.map(|(_, longitude)| longitude),
                 elevation: altitude.map(|altitude| f64::from(altitude) / 5.0 - 500.0),
                 time: None,
             };
-            (layout.field(message, layout.timestamp, 4, u32::MAX), fix)
+            (
+                definition.field::<4>(message, definition.timestamp, u32::MAX),
+                fix,
+            )
         })?;
         let timestamp = timestamp.or(time_bits.map(|bits| {
             self.timestamp
@@ -229,26 +216,6 @@ impl File<'_, '_> {
         let time = timestamp
             .filter(|&seconds| seconds >= FIRST_DATE)
             .map(|seconds| f64::from(seconds) + EPOCH);
-        Ok(layout.is_record.then_some(Fix { time, ..fix }))
+        Ok(definition.is_record.then_some(Fix { time, ..fix }))
     }
 }
-
-/// CRC-16/ARC, a byte at a time.
-const CHECKSUM_TABLE: [u16; 256] = {
-    let mut table = [0; 256];
-    let mut byte = 0;
-    while byte < 256 {
-        let (mut sum, mut bit) = (byte as u16, 0);
-        while bit < 8 {
-            sum = if sum & 1 == 1 {
-                sum >> 1 ^ 0xa001
-            } else {
-                sum >> 1
-            };
-            bit += 1;
-        }
-        table[byte] = sum;
-        byte += 1;
-    }
-    table
-};

@@ -1,12 +1,17 @@
 //! KML 2.0 to 2.3: `Track` coordinates; failing those, line strings; then rings; then points.
 
+use ged_core::text::count;
+
 use super::ranked::{self, Candidate};
-use super::xml::{self, Attribute, Handler, Text, is};
-use crate::bytes::{Input, Place};
-use crate::track::{Fix, Log, Track, out_of_memory};
-use crate::values::{number, time};
-use crate::wording::{count, quoted};
-use crate::{Error, Reader, Result};
+use crate::bytes::{Input, Location};
+use crate::error::{Error, Result, out_of_memory};
+use crate::log::Log;
+use crate::options::Options;
+use crate::syntax::number;
+use crate::syntax::time::Timestamps;
+use crate::syntax::xml::{self, Attribute, Handler, ValueText, is};
+use crate::track::{Fix, Track};
+use crate::wording::quoted;
 
 const NAMES: [ranked::Names; 4] = [
     ("track point", "track"),
@@ -15,18 +20,19 @@ const NAMES: [ranked::Names; 4] = [
     ("single point", ""),
 ];
 
-pub(super) fn read(input: &mut Input<'_>, reader: &Reader, log: &mut Log) -> Result<Track> {
+pub(super) fn read(input: &mut Input<'_>, options: &Options, log: &mut Log) -> Result<Track> {
     let mut kml = Kml {
-        reader,
+        options,
         candidates: Default::default(),
-        text: Text::default(),
+        text: ValueText::default(),
         tuple: Vec::new(),
         is_after_space: false,
         whens: Vec::new(),
         coords: Vec::new(),
+        timestamps: Timestamps::default(),
         links: 0,
     };
-    xml::scan(input, &mut kml, log)?;
+    xml::read(input, &mut kml, log)?;
     kml.end_track()?;
     let mut lacking = "there is no track, line string, ring or point";
     if kml.links > 0 {
@@ -53,49 +59,42 @@ enum Element {
 }
 
 struct Kml<'a> {
-    reader: &'a Reader,
+    options: &'a Options,
     candidates: [Candidate; 4],
-    text: Text,
+    text: ValueText,
     /// The `longitude,latitude,altitude` being read. A list may be far too long to hold as text.
     tuple: Vec<u8>,
     is_after_space: bool,
     /// The times of the open track, and whether each of its `coord`s gave a point.
     whens: Vec<Option<f64>>,
     coords: Vec<bool>,
+    timestamps: Timestamps,
     links: usize,
 }
 
 impl Kml<'_> {
     /// Spaces separate tuples, except beside a comma, where people put them against the rules.
-    fn coordinates(&mut self, rank: usize, piece: &[u8], place: Place<'_>) {
-        let mut rest = piece;
-        while let Some(&first) = rest.first() {
-            if first <= b' ' {
-                self.is_after_space = true;
-                rest = &rest[1..];
-                continue;
+    fn coordinates(&mut self, rank: usize, piece: &[u8], location: Location<'_>) {
+        let mut at = 0;
+        for word in piece.split(|&byte| byte <= b' ') {
+            let line = || location.after(&piece[..at]).line();
+            if let Some(&first) = word.first() {
+                if std::mem::take(&mut self.is_after_space)
+                    && first != b','
+                    && !self.awaits_number()
+                {
+                    self.end_tuple(rank, line);
+                }
+                let room = (4 * number::MAX_BYTES).saturating_sub(self.tuple.len());
+                self.tuple.extend_from_slice(&word[..word.len().min(room)]);
             }
-            if std::mem::take(&mut self.is_after_space) && first != b',' && !self.awaits_number() {
-                self.end_tuple(rank, place);
+            let space = piece.get(at + word.len());
+            self.is_after_space |= space.is_some();
+            // A whole tuple at the end of a line is taken now, so that a fault names this line.
+            if space == Some(&b'\n') && self.tuple.contains(&b',') && !self.tuple.ends_with(b",") {
+                self.end_tuple(rank, line);
             }
-            if self.tuple.is_empty()
-                && let Some((
-                    values,
-                    after @ ([b' ' | b'\t', b'-' | b'0'..=b'9', ..] | [b'\n'] | [b'\r', b'\n']),
-                )) = number::tuple(rest)
-            {
-                self.candidates[rank].push(Ok(Fix::longitude_first(values)), self.reader, place);
-                rest = after;
-                continue;
-            }
-            let length = rest.iter().take_while(|&&byte| byte > b' ').count();
-            let room = (4 * number::MOST_BYTES).saturating_sub(self.tuple.len());
-            self.tuple.extend_from_slice(&rest[..length.min(room)]);
-            rest = &rest[length..];
-        }
-        // A whole tuple at the end of a line is taken now, so that a fault names this line.
-        if piece.ends_with(b"\n") && self.tuple.contains(&b',') && !self.tuple.ends_with(b",") {
-            self.end_tuple(rank, place);
+            at += word.len() + 1;
         }
     }
 
@@ -103,31 +102,28 @@ impl Kml<'_> {
         self.tuple.ends_with(b",") && memchr::memchr_iter(b',', &self.tuple).count() < 3
     }
 
-    fn end_tuple(&mut self, rank: usize, place: Place<'_>) {
+    fn end_tuple(&mut self, rank: usize, line: impl FnOnce() -> u64) {
         if !self.tuple.is_empty() {
             let tuple = self.tuple.strip_suffix(b",").unwrap_or(&self.tuple);
             let fix = fix(tuple, tuple.split(|&byte| byte == b','));
-            self.candidates[rank].push(fix, self.reader, place);
+            self.candidates[rank].push(fix, self.options, line);
             self.tuple.clear();
         }
     }
 
-    fn end_coord(&mut self, place: Place<'_>) -> Result<()> {
+    fn end_coord(&mut self, location: Location<'_>) -> Result<()> {
         let fix = self.text.take(|text| {
             // The standard has spaces here. Commas are decimal marks if there are spaces too.
             if text.contains(&b',') && (!text.contains(&b' ') || text.contains(&b'.')) {
                 fix(text, text.split(|&byte| byte == b','))
             } else {
-                fix(
-                    text,
-                    text.split(|&byte| byte <= b' ')
-                        .filter(|word| !word.is_empty()),
-                )
+                let words = text.split(|&byte| byte <= b' ');
+                fix(text, words.filter(|word| !word.is_empty()))
             }
         });
         let tracks = &mut self.candidates[0];
         let before = tracks.track.len();
-        tracks.push(fix, self.reader, place);
+        tracks.push(fix, self.options, || location.line());
         self.coords.push(tracks.track.len() > before);
         tracks.check()
     }
@@ -136,14 +132,9 @@ impl Kml<'_> {
     fn end_track(&mut self) -> Result<()> {
         let tracks = &mut self.candidates[0];
         let first = tracks.track.len() - self.coords.iter().filter(|&&is_point| is_point).count();
-        let times = self
-            .whens
-            .drain(..)
-            .zip(self.coords.drain(..))
-            .filter(|&(_, is_point)| is_point);
-        for (index, (time, _)) in times.enumerate() {
-            time.map_or(Ok(()), |time| tracks.track.set_time(first + index, time))?;
-        }
+        let pairs = self.whens.drain(..).zip(self.coords.drain(..));
+        let times = pairs.filter_map(|(time, is_point)| is_point.then_some(time));
+        tracks.track.set_times(first, times)?;
         tracks.end_part();
         Ok(())
     }
@@ -173,7 +164,7 @@ impl Handler for Kml<'_> {
         parent: Element,
         name: &[u8],
         _: &[Attribute<'_>],
-        _: Place<'_>,
+        _: Location<'_>,
     ) -> Result<Element> {
         Ok(match parent {
             Element::Container if is(name, "Track") => Element::Track,
@@ -194,31 +185,25 @@ impl Handler for Kml<'_> {
         })
     }
 
-    fn wants_text(element: Element) -> bool {
-        matches!(
-            element,
-            Element::When | Element::Coord | Element::Coordinates(_)
-        )
-    }
-
-    fn text(&mut self, element: Element, piece: &[u8], place: Place<'_>) -> Result<()> {
+    fn text(&mut self, element: Element, piece: &[u8], location: Location<'_>) {
         match element {
-            Element::Coordinates(rank) => self.coordinates(rank, piece, place),
-            _ => self.text.push(piece),
+            Element::Coordinates(rank) => self.coordinates(rank, piece, location),
+            Element::When | Element::Coord => self.text.push(piece),
+            _ => {}
         }
-        Ok(())
     }
 
-    fn close(&mut self, element: Element, place: Place<'_>) -> Result<()> {
+    fn close(&mut self, element: Element, location: Location<'_>) -> Result<()> {
         match element {
             Element::When => {
                 self.whens.try_reserve(1).map_err(out_of_memory)?;
-                self.whens.push(self.text.take(time::timestamp));
+                self.whens
+                    .push(self.text.take(|text| self.timestamps.read(text)));
             }
-            Element::Coord => self.end_coord(place)?,
+            Element::Coord => self.end_coord(location)?,
             Element::Track => self.end_track()?,
             Element::Coordinates(rank) => {
-                self.end_tuple(rank, place);
+                self.end_tuple(rank, || location.line());
                 self.candidates[rank].end_part();
             }
             Element::Container | Element::Geometry(_) | Element::Other => {}

@@ -2,12 +2,17 @@
 
 use std::collections::VecDeque;
 
+use ged_core::text::count;
+use jiff::civil::Date;
+
 use crate::bytes::Input;
-use crate::track::{Fix, Log, Track};
-use crate::values::number;
-use crate::values::time::{self, SECONDS_IN_DAY};
-use crate::wording::count;
-use crate::{Error, Reader, Result};
+use crate::error::{Error, Result};
+use crate::log::Log;
+use crate::options::Options;
+use crate::syntax::number;
+use crate::syntax::time::{self, SECONDS_IN_DAY};
+use crate::track::{Fix, Track};
+use crate::wording::quoted;
 
 /// A receiver may send the sentences of one fix after the first of the next few.
 const OPEN_FIXES: usize = 4;
@@ -30,9 +35,9 @@ fn verified(text: &[u8]) -> Option<&[u8]> {
     (text[..end].iter().fold(0, |sum, byte| sum ^ byte) == stated).then_some(&text[..end])
 }
 
-pub(super) fn read(input: &mut Input<'_>, reader: &Reader, log: &mut Log) -> Result<Track> {
+pub(super) fn read(input: &mut Input<'_>, options: &Options, log: &mut Log) -> Result<Track> {
     let mut nmea = Nmea {
-        reader,
+        options,
         track: Track::default(),
         open: VecDeque::new(),
         day: None,
@@ -45,7 +50,7 @@ pub(super) fn read(input: &mut Input<'_>, reader: &Reader, log: &mut Log) -> Res
             match verified(&line[start + 1..]) {
                 Some(sentence) => nmea
                     .sentence(sentence)
-                    .map_err(|error| error.at(input.place(0).line()))?,
+                    .map_err(|error| error.at(input.location(0).line()))?,
                 None if length == with_end => log.truncated(),
                 None => unverified += 1,
             }
@@ -76,7 +81,7 @@ struct OpenFix {
 }
 
 struct Nmea<'a> {
-    reader: &'a Reader,
+    options: &'a Options,
     track: Track,
     open: VecDeque<OpenFix>,
     /// The last midnight that was stated, and the time of day that came with it.
@@ -97,53 +102,30 @@ impl Nmea<'_> {
         let mut parts = rest.split(|&byte| byte == b',');
         let fields: [&[u8]; 12] = std::array::from_fn(|_| parts.next().unwrap_or_default());
         let clock = clock(fields[if kind == b"GLL" { 4 } else { 0 }]);
-        let (position, is_valid, elevation, stated_day) = match kind {
-            b"GGA" => (
-                1,
-                fields[5].iter().any(|&quality| quality != b'0'),
-                fields[8],
-                None,
-            ),
-            b"GNS" => (
-                1,
-                fields[5].iter().any(|&mode| mode != b'N'),
-                fields[8],
-                None,
-            ),
-            b"RMC" => (
-                2,
-                fields[1] == b"A" && fields[11] != b"N",
-                &[][..],
-                short_date(fields[8]),
-            ),
-            b"GLL" => (0, fields[5] != b"V" && fields[6] != b"N", &[][..], None),
+        // Where the position starts, and whether the receiver vouches for it.
+        let (position, is_valid) = match kind {
+            b"GGA" => (1, fields[5].iter().any(|&quality| quality != b'0')),
+            b"GNS" => (1, fields[5].iter().any(|&mode| mode != b'N')),
+            b"RMC" => (2, fields[1] == b"A" && fields[11] != b"N"),
+            b"GLL" => (0, fields[5] != b"V" && fields[6] != b"N"),
             _ => {
-                self.day = long_date(fields[1], fields[2], fields[3])
-                    .zip(clock)
-                    .or(self.day);
+                let stated_day = date(fields[1], fields[2], number::digits(fields[3]));
+                self.day = stated_day.zip(clock).or(self.day);
                 return Ok(());
             }
         };
-        if !is_valid || fields[position].is_empty() || fields[position + 2].is_empty() {
+        let [latitude, north, longitude, east] = std::array::from_fn(|at| fields[position + at]);
+        if !is_valid || latitude.is_empty() || longitude.is_empty() {
             self.without_fix += 1;
             return Ok(());
         }
         let fix = Fix {
-            latitude: Some(degrees(
-                fields[position],
-                fields[position + 1],
-                *b"NS",
-                90.0,
-            )?),
-            longitude: Some(degrees(
-                fields[position + 2],
-                fields[position + 3],
-                *b"EW",
-                180.0,
-            )?),
-            elevation: number::quick(elevation, b'.'),
+            latitude: Some(degrees(latitude, north, *b"NS", 90.0)?),
+            longitude: Some(degrees(longitude, east, *b"EW", 180.0)?),
+            elevation: number::float(fields[8]).filter(|_| matches!(kind, b"GGA" | b"GNS")),
             time: None,
         };
+        let stated_day = (kind == b"RMC").then(|| short_date(fields[8])).flatten();
         self.day = stated_day.zip(clock).or(self.day);
         self.add(OpenFix {
             clock,
@@ -155,11 +137,8 @@ impl Nmea<'_> {
     fn add(&mut self, mut new: OpenFix) -> Result<()> {
         new.fix.time = self.time(new.clock);
         let is_same = |old: &&mut OpenFix| {
-            old.clock == new.clock
-                && old
-                    .stated_day
-                    .zip(new.stated_day)
-                    .is_none_or(|(a, b)| a == b)
+            let days = old.stated_day.zip(new.stated_day);
+            old.clock == new.clock && days.is_none_or(|(a, b)| a == b)
         };
         if new.clock.is_none() {
             // It repeats the fix before it, if that had a time.
@@ -189,21 +168,16 @@ impl Nmea<'_> {
         let Some(OpenFix { clock, fix, .. }) = self.open.pop_front() else {
             return Ok(());
         };
-        self.track.push_fix(
-            Fix {
-                time: fix.time.or(self.time(clock)),
-                ..fix
-            },
-            self.reader,
-        )
+        let time = fix.time.or(self.time(clock));
+        self.track.push_fix(Fix { time, ..fix }, self.options)
     }
 }
 
 /// `hhmmss.sss`
 fn clock(text: &[u8]) -> Option<f64> {
-    let seconds =
-        number::quick(text.get(4..)?, b'.').filter(|seconds| (0.0..61.0).contains(seconds))?;
-    Some(f64::from(time::digits(&text[..2])? * 3600 + time::digits(&text[2..4])? * 60) + seconds)
+    let seconds = number::float(text.get(4..)?).filter(|seconds| (0.0..61.0).contains(seconds))?;
+    let minutes = 60 * number::digits(&text[..2])? + number::digits(&text[2..4])?;
+    Some(60.0 * minutes as f64 + seconds)
 }
 
 /// `ddmmyy`, in the hundred years from the start of GPS.
@@ -211,44 +185,34 @@ fn short_date(text: &[u8]) -> Option<f64> {
     let [day, month, year] = text.as_chunks::<2>().0 else {
         return None;
     };
-    let year = time::digits(year)?;
-    time::midnight(
-        year + if year < 80 { 2000 } else { 1900 },
-        time::digits(month)?,
-        time::digits(day)?,
+    date(
+        day,
+        month,
+        number::digits(year).map(|year| 1980 + (year + 20) % 100),
     )
 }
 
-fn long_date(day: &[u8], month: &[u8], year: &[u8]) -> Option<f64> {
-    let part = |text: &[u8]| time::digits(Some(text).filter(|text| text.len() <= 4)?);
-    time::midnight(
-        part(year).filter(|&year| year >= 1980)?,
-        part(month)?,
-        part(day)?,
-    )
+/// A year before the start of GPS is a receiver's default, and no date.
+fn date(day: &[u8], month: &[u8], year: Option<u64>) -> Option<f64> {
+    let part = |text| number::digits(text)?.try_into().ok();
+    let year = year.filter(|&year| year >= 1980)?.try_into().ok()?;
+    time::midnight(Date::new(year, part(month)?, part(day)?).ok()?)
 }
 
 /// `dddmm.mmm` and a letter, of which the second in `letters` is negative.
-fn degrees(text: &[u8], letter: &[u8], letters: [u8; 2], most: f64) -> Result<f64> {
+fn degrees(text: &[u8], letter: &[u8], letters: [u8; 2], max: f64) -> Result<f64> {
     let read = || {
-        let point = text
-            .iter()
-            .position(|&byte| byte == b'.')
-            .unwrap_or(text.len());
+        let point = memchr::memchr(b'.', text).unwrap_or(text.len());
         let (whole, minutes) = text.split_at(point.saturating_sub(2));
-        let minutes =
-            number::quick(minutes, b'.').filter(|minutes| (0.0..=60.0).contains(minutes))?;
-        let size = f64::from(time::digits(Some(whole).filter(|whole| whole.len() <= 3)?)?)
-            + minutes / 60.0;
-        let sign = letters
+        let minutes = number::float(minutes).filter(|minutes| (0.0..=60.0).contains(minutes))?;
+        let size = number::digits(whole).filter(|_| whole.len() <= 3)? as f64 + minutes / 60.0;
+        let side = letters
             .iter()
-            .zip([1.0, -1.0])
-            .find(|(known, _)| letter.eq_ignore_ascii_case(&[**known]))?
-            .1;
-        (size <= most).then_some(sign * size)
+            .position(|&known| letter.eq_ignore_ascii_case(&[known]))?;
+        (size <= max).then_some([size, -size][side])
     };
     read().ok_or_else(|| {
-        let shown = crate::wording::quoted(&[text, b",", letter].concat());
+        let shown = quoted(&[text, b",", letter].concat());
         Error::malformed(format!(
             "{shown} is not a position in degrees and minutes with its hemisphere"
         ))

@@ -3,11 +3,14 @@
 //! A row is latitude, longitude, a mark for a break, altitude in feet, and days since 1899.
 
 use crate::bytes::Input;
-use crate::track::{Fix, Log, Track};
-use crate::values::time::{self, SECONDS_IN_DAY};
-use crate::values::{number, trim};
+use crate::error::Result;
+use crate::log::Log;
+use crate::options::Options;
+use crate::syntax::number;
+use crate::syntax::time::{self, SECONDS_IN_DAY};
+use crate::text::{first_line, trim};
+use crate::track::{Fix, Track};
 use crate::wording::quoted;
-use crate::{Reader, Result};
 
 const HEADER_LINES: usize = 6;
 const NO_ALTITUDE: f64 = -777.0;
@@ -21,18 +24,14 @@ fn fields(line: &[u8]) -> [Option<&[u8]>; 7] {
 
 /// Whether the text starts with a point, as a file does that has lost its header.
 pub(crate) fn is_row(text: &[u8]) -> bool {
-    let fields = fields(
-        text.split(|byte| b"\r\n".contains(byte))
-            .next()
-            .unwrap_or_default(),
-    );
+    let fields = fields(first_line(text));
     matches!(fields[2], Some(b"0" | b"1"))
         && fields[..5]
             .iter()
-            .all(|field| field.is_some_and(|text| number::quick(text, b'.').is_some()))
+            .all(|field| field.is_some_and(|text| number::float(text).is_some()))
 }
 
-pub(super) fn read(input: &mut Input<'_>, reader: &Reader, log: &mut Log) -> Result<Track> {
+pub(super) fn read(input: &mut Input<'_>, options: &Options, log: &mut Log) -> Result<Track> {
     let mut track = Track::default();
     let mut header_lines = 0;
     while let Some((length, with_end)) = input.next_line()? {
@@ -46,43 +45,37 @@ pub(super) fn read(input: &mut Input<'_>, reader: &Reader, log: &mut Log) -> Res
         }
         if header_lines < HEADER_LINES {
             header_lines += 1;
-            let letters: Vec<_> = line
-                .iter()
-                .filter(|byte| byte.is_ascii_alphanumeric())
-                .map(u8::to_ascii_lowercase)
-                .collect();
-            if header_lines == 2 && !letters.starts_with(b"wgs84") {
-                log.warn(format!(
-                    "the datum is {}, and was read as WGS 84",
-                    quoted(line)
-                ));
+            let letters = line.iter().filter(|byte| byte.is_ascii_alphanumeric());
+            if header_lines == 2 && !letters.take(5).map(u8::to_ascii_lowercase).eq(*b"wgs84") {
+                let datum = quoted(line);
+                log.warn(format!("the datum is {datum}, and was read as WGS 84"));
             }
         } else if length == with_end && (fields(line)[4].is_none() || input.is_cut_short()) {
             log.truncated();
         } else {
-            fix(line, reader)
-                .and_then(|fix| track.push_fix(fix, reader))
-                .map_err(|error| error.at(input.place(0).line()))?;
+            fix(line, options)
+                .and_then(|fix| track.push_fix(fix, options))
+                .map_err(|error| error.at(input.location(0).line()))?;
         }
         input.consume(with_end);
     }
     track.require_points("there is no row under the header")
 }
 
-fn fix(line: &[u8], reader: &Reader) -> Result<Fix> {
+fn fix(line: &[u8], options: &Options) -> Result<Fix> {
     let [latitude, longitude, _, feet, days, date, clock] =
         fields(line).map(Option::unwrap_or_default);
-    let feet = if reader.elevation {
+    let feet = if options.elevation {
         number::field(feet, "the altitude")?
     } else {
         None
     };
     // The days are rounded, so the date and time that GeoLife writes beside them come first.
     let written = time::date(date)
-        .zip(time::clock(clock))
+        .zip(time::time_of_day(clock))
         .map(|(midnight, clock)| midnight + clock);
     let counted = || {
-        number::quick(days, b'.')
+        number::float(days)
             .filter(|days| (1.0..1e6).contains(days))
             .map(|days| (days - DAYS_BEFORE_1970) * SECONDS_IN_DAY)
     };

@@ -1,9 +1,11 @@
 //! The kinds of geometry in one file, of which the best that has points is taken.
 
-use crate::bytes::Place;
-use crate::track::{Fix, Log, Track};
-use crate::wording::count;
-use crate::{Error, Reader, Result};
+use ged_core::text::count;
+
+use crate::error::{Error, Result};
+use crate::log::Log;
+use crate::options::Options;
+use crate::track::{Fix, Track};
 
 /// Points of one kind. A fault is kept for later: a bad waypoint does not spoil a good track.
 #[derive(Default)]
@@ -17,11 +19,11 @@ pub(super) struct Candidate {
 
 impl Candidate {
     #[inline]
-    pub(super) fn push(&mut self, fix: Result<Fix>, reader: &Reader, place: Place<'_>) {
+    pub(super) fn push(&mut self, fix: Result<Fix>, options: &Options, line: impl FnOnce() -> u64) {
         if self.fault.is_none()
-            && let Err(fault) = fix.and_then(|fix| self.track.push_fix(fix, reader))
+            && let Err(fault) = fix.and_then(|fix| self.track.push_fix(fix, options))
         {
-            self.fault = Some(fault.at(place.line()));
+            self.fault = Some(fault.at(line()));
         }
     }
 
@@ -57,7 +59,7 @@ pub(super) fn choose<const N: usize>(
     log: &mut Log,
 ) -> Result<Track> {
     let mut chosen: Option<Track> = None;
-    let mut unplaced = Track::default();
+    let mut without_points = Track::default();
     for (mut candidate, (point, part)) in candidates.into_iter().zip(names) {
         candidate.end_part();
         if chosen.is_some() {
@@ -66,7 +68,7 @@ pub(super) fn choose<const N: usize>(
         }
         candidate.check()?;
         if candidate.track.len() == 0 {
-            unplaced.append(candidate.track)?;
+            without_points.append(candidate.track)?;
             continue;
         }
         log.note(if candidate.parts > 1 && !part.is_empty() {
@@ -77,6 +79,6 @@ pub(super) fn choose<const N: usize>(
         chosen = Some(candidate.track);
     }
     let mut track = chosen.unwrap_or_default();
-    track.append(unplaced)?;
+    track.append(without_points)?;
     track.require_points(lacking)
 }

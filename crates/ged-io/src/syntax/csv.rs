@@ -1,187 +1,173 @@
-//! Splitting a row into cells, as RFC 4180 says and as spreadsheets forgive.
+//! Splitting the rows of a table into cells. `csv-core` reads the quoted cells of RFC 4180; this
+//! adds runs of spaces as a delimiter, and keeps a stray quotation mark from swallowing rows.
 
-use crate::Delimiter;
-use crate::values::trim;
+use csv_core::ReadFieldResult::{InputEmpty, OutputFull};
+
+use crate::options::Delimiter;
+use crate::text::{decode, trim};
 
 /// A quotation mark that is not closed within this many bytes is just a character.
-const MOST_QUOTED_BYTES: usize = 1 << 20;
+const MAX_QUOTED_BYTES: usize = 1 << 20;
+/// Cells beyond this many are not kept; it is far more than a point may have coordinates.
+pub(crate) const MAX_CELLS: usize = 1 << 16;
 
 /// The text between two delimiters, without its quotation marks. Doubled ones are still doubled.
 #[derive(Debug, Clone, Copy, Default)]
-pub(super) struct Cell<'a> {
-    pub(super) text: &'a [u8],
-    pub(super) is_quoted: bool,
-}
-
-/// How far a row reached.
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub(super) enum Split {
-    /// It took this many bytes, its line end included.
-    Whole(usize),
-    /// It took all the bytes, and has no line end.
-    Unended,
-    /// More bytes are needed.
-    Partial,
-}
-
-/// Cells beyond this many are not kept; it is far more than a point may have coordinates.
-pub(super) const MOST_CELLS: usize = 1 << 16;
-
-/// Splits the row at the start of `bytes`, after which nothing follows if `is_last`. The two bytes
-/// of a Windows line end may give an empty row between them.
-#[inline]
-pub(super) fn row<'a>(
-    bytes: &'a [u8],
-    is_last: bool,
-    delimiter: Delimiter,
-    cells: &mut Vec<Cell<'a>>,
-) -> Split {
-    cells.clear();
-    let is_spaced = delimiter == Delimiter::SPACE;
-
-    let mut start = 0;
-    loop {
-        while matches!(bytes.get(start), Some(&byte) if byte == b' ' || (byte == b'\t' && is_spaced))
-        {
-            start += 1;
-        }
-        let Some((cell, end)) = cell(bytes, start, is_last, delimiter) else {
-            return Split::Partial;
-        };
-        if (!is_spaced || end > start) && cells.len() < MOST_CELLS {
-            cells.push(cell);
-        }
-        match bytes.get(end) {
-            Some(b'\n') => return Split::Whole(end + 1),
-            Some(b'\r') => {
-                return Split::Whole(end + 1 + usize::from(bytes.get(end + 1) == Some(&b'\n')));
-            }
-            Some(_) => start = end + 1,
-            None if is_last => return Split::Unended,
-            None => return Split::Partial,
-        }
-    }
-}
-
-/// The cell at `start`, and where it ends; `None` if more bytes are needed to tell.
-#[inline(always)]
-pub(super) fn cell(
-    bytes: &[u8],
-    start: usize,
-    is_last: bool,
-    delimiter: Delimiter,
-) -> Option<(Cell<'_>, usize)> {
-    if bytes.get(start) == Some(&b'"') {
-        match quoted(&bytes[start..], is_last, delimiter) {
-            Quoted::Partial => return None,
-            Quoted::Yes { text, length } => {
-                return Some((
-                    Cell {
-                        text: trim(text),
-                        is_quoted: true,
-                    },
-                    start + length,
-                ));
-            }
-            Quoted::No => {}
-        }
-    }
-    let other = if delimiter == Delimiter::SPACE {
-        b'\t'
-    } else {
-        delimiter.0
-    };
-    let end = find_end(bytes, start, delimiter.0, other);
-    Some((
-        Cell {
-            text: trim(&bytes[start..end]),
-            is_quoted: false,
-        },
-        end,
-    ))
-}
-
-/// The first line end or either delimiter from `at` on, looking at eight bytes at a time.
-#[inline]
-fn find_end(bytes: &[u8], mut at: usize, delimiter: u8, other: u8) -> usize {
-    const ONES: u64 = u64::from_ne_bytes([1; 8]);
-    let is_end = |byte: u8| byte == delimiter || byte == other || byte == b'\n' || byte == b'\r';
-    while let Some(chunk) = bytes[at..].first_chunk() {
-        let word = u64::from_le_bytes(*chunk);
-        let delimiters = word ^ (ONES * u64::from(delimiter));
-        // The lowest bit that is set marks a delimiter or a byte below 14: a tab or a line end, mostly.
-        let marks = (delimiters.wrapping_sub(ONES) & !delimiters
-            | word.wrapping_sub(ONES * 14) & !word)
-            & ONES << 7;
-        if marks == 0 {
-            at += 8;
-            continue;
-        }
-        at += marks.trailing_zeros() as usize / 8;
-        if is_end(bytes[at]) {
-            return at;
-        }
-        at += 1;
-    }
-    bytes[at..]
-        .iter()
-        .position(|&byte| is_end(byte))
-        .map_or(bytes.len(), |found| at + found)
-}
-
-enum Quoted<'a> {
-    Yes { text: &'a [u8], length: usize },
-    No,
-    Partial,
-}
-
-/// A cell is quoted only if its closing mark ends it, so that a stray mark swallows no rows.
-fn quoted(bytes: &[u8], is_last: bool, delimiter: Delimiter) -> Quoted<'_> {
-    let is_last = is_last || bytes.len() > MOST_QUOTED_BYTES;
-    let searched = &bytes[..bytes.len().min(MOST_QUOTED_BYTES)];
-    let mut at = 1;
-    while let Some(found) = searched
-        .get(at..)
-        .and_then(|rest| memchr::memchr(b'"', rest))
-    {
-        let close = at + found;
-        if bytes.get(close + 1) == Some(&b'"') {
-            at = close + 2;
-            continue;
-        }
-        let is_spaced = delimiter == Delimiter::SPACE;
-        let length = close
-            + 1
-            + bytes[close + 1..]
-                .iter()
-                .take_while(|&&byte| byte == b' ' && !is_spaced)
-                .count();
-        return match bytes.get(length) {
-            Some(&byte)
-                if byte != delimiter.0
-                    && byte != b'\n'
-                    && byte != b'\r'
-                    && !(is_spaced && byte == b'\t') =>
-            {
-                Quoted::No
-            }
-            _ => Quoted::Yes {
-                text: &bytes[1..close],
-                length,
-            },
-        };
-    }
-    if is_last { Quoted::No } else { Quoted::Partial }
+pub(crate) struct Cell<'a> {
+    pub(crate) text: &'a [u8],
+    pub(crate) is_quoted: bool,
 }
 
 impl Cell<'_> {
     /// The text as its writer meant it.
-    pub(super) fn to_text(self) -> String {
-        let text = crate::values::decode(self.text);
+    pub(crate) fn to_text(self) -> String {
+        let text = decode(self.text);
         if self.is_quoted {
             text.replace("\"\"", "\"")
         } else {
             text.into_owned()
         }
+    }
+}
+
+/// How a row ends.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum RowEnd {
+    /// With a line end, after this many bytes in all.
+    Line(usize),
+    /// With the file, and without a line end.
+    File,
+    /// More bytes are needed to tell.
+    Unknown,
+}
+
+/// Splits rows at one delimiter.
+pub(crate) struct Splitter {
+    is_spaced: bool,
+    /// For each byte, whether it is a delimiter or a line end.
+    ends_cell: [bool; 256],
+    /// Built at the first quotation mark, since that takes longer than reading a small table.
+    quoting: Option<csv_core::Reader>,
+}
+
+impl Splitter {
+    pub(crate) fn new(delimiter: Delimiter) -> Self {
+        let is_spaced = delimiter == Delimiter::SPACE;
+        let mut ends_cell = [false; 256];
+        ends_cell[usize::from(b'\t')] = is_spaced;
+        for byte in [delimiter.0, b'\n', b'\r'] {
+            ends_cell[usize::from(byte)] = true;
+        }
+        Self {
+            is_spaced,
+            ends_cell,
+            quoting: None,
+        }
+    }
+
+    /// Splits the row at the start of `bytes`, after which nothing follows if `is_last`. The two
+    /// bytes of a Windows line end may give an empty row between them.
+    #[inline(always)]
+    pub(crate) fn row<'a>(
+        &mut self,
+        bytes: &'a [u8],
+        is_last: bool,
+        cells: &mut Vec<Cell<'a>>,
+    ) -> RowEnd {
+        cells.clear();
+        let mut rest = bytes;
+        loop {
+            while let [b' ', after @ ..] = rest {
+                rest = after;
+            }
+            let (cell, length) = if rest.first() != Some(&b'"') {
+                self.unquoted(rest)
+            } else if let Some(found) = self.quoted(rest, is_last) {
+                found
+            } else {
+                return RowEnd::Unknown;
+            };
+            if (length > 0 || !self.is_spaced) && cells.len() < MAX_CELLS {
+                cells.push(cell);
+            }
+            match &rest[length..] {
+                [b'\r', b'\n', after @ ..] | [b'\r' | b'\n', after @ ..] => {
+                    return RowEnd::Line(bytes.len() - after.len());
+                }
+                [_, after @ ..] => rest = after,
+                [] if is_last => return RowEnd::File,
+                [] => return RowEnd::Unknown,
+            }
+        }
+    }
+
+    /// The cell up to the first delimiter or line end, and its length.
+    #[inline(always)]
+    fn unquoted<'a>(&self, bytes: &'a [u8]) -> (Cell<'a>, usize) {
+        let end = bytes
+            .iter()
+            .position(|&byte| self.ends_cell[usize::from(byte)]);
+        let length = end.unwrap_or(bytes.len());
+        let text = trim(&bytes[..length]);
+        (
+            Cell {
+                text,
+                is_quoted: false,
+            },
+            length,
+        )
+    }
+
+    /// The cell that starts with a quotation mark, and its length; `None` if more bytes are needed.
+    /// It counts as quoted only if the closing mark is its last character.
+    fn quoted<'a>(&mut self, bytes: &'a [u8], is_last: bool) -> Option<(Cell<'a>, usize)> {
+        let searched = &bytes[..bytes.len().min(MAX_QUOTED_BYTES)];
+        let found = self.measure_quoted(searched);
+        let Some((length, unescaped)) = found.filter(|it| it.0 < MAX_QUOTED_BYTES) else {
+            return (is_last || searched.len() < bytes.len()).then(|| self.unquoted(bytes));
+        };
+        let padding = bytes[..length]
+            .iter()
+            .rev()
+            .take_while(|&&byte| byte == b' ')
+            .count();
+        if let [b'"', text @ .., b'"'] = &bytes[..length - padding] {
+            // `csv-core` halves the marks within the quotes, and keeps any that follow them.
+            let marks = text.iter().filter(|&&byte| byte == b'"').count();
+            if 2 * (unescaped - padding) + marks == 2 * text.len() {
+                let text = trim(text);
+                return Some((
+                    Cell {
+                        text,
+                        is_quoted: true,
+                    },
+                    length,
+                ));
+            }
+        }
+        Some(self.unquoted(bytes))
+    }
+
+    /// The length of a quoted cell as written and as unescaped; `None` if it is never closed.
+    fn measure_quoted(&mut self, bytes: &[u8]) -> Option<(usize, usize)> {
+        let quoting = self.quoting.get_or_insert_with(csv_core::Reader::new);
+        quoting.reset();
+        let (mut length, mut unescaped, mut output) = (0, 0, [0; 64]);
+        // `csv-core` knows one delimiter, so it is given a comma wherever a cell might end.
+        for piece in bytes.split(|&byte| self.ends_cell[usize::from(byte)]) {
+            length += piece.len();
+            for (mut input, is_end) in [(piece, false), (b",", true)] {
+                while !input.is_empty() {
+                    let (result, read, written) = quoting.read_field(input, &mut output);
+                    (input, unescaped) = (&input[read..], unescaped + written);
+                    if !matches!(result, InputEmpty | OutputFull) {
+                        // A comma of the text itself lies beyond the closing mark.
+                        return Some((if is_end { length } else { 0 }, unescaped));
+                    }
+                }
+            }
+            length += 1;
+        }
+        None
     }
 }

@@ -1,6 +1,6 @@
 //! Angles as people write them: `47.5N`, `W 8.25`, `47°22'35.4"N`, `47 22.59`.
 
-use super::plain_text;
+use crate::text::{is_any_of, plain_text};
 
 /// Which coordinate a hemisphere letter belongs to.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -11,7 +11,7 @@ pub(crate) enum Axis {
 
 /// The axis and the sign that a letter or word stands for.
 pub(crate) fn hemisphere(word: &[u8]) -> Option<(Axis, f64)> {
-    let is = |words| super::is_any_of(word, words);
+    let is = |words| is_any_of(word, words);
     if is(&["n", "north"]) {
         Some((Axis::Latitude, 1.0))
     } else if is(&["s", "south"]) {
@@ -33,10 +33,8 @@ pub(crate) fn parse(text: &[u8]) -> Option<(f64, Option<Axis>)> {
     let is_letter = |c: char| c.is_ascii_alphabetic();
     let after_prefix = text.trim_start_matches(is_letter);
     let body = after_prefix.trim_end_matches(is_letter);
-    let letter = match (
-        &text[..text.len() - after_prefix.len()],
-        &after_prefix[body.len()..],
-    ) {
+    let prefix = &text[..text.len() - after_prefix.len()];
+    let letter = match (prefix, &after_prefix[body.len()..]) {
         ("", "" | "deg") => None,
         (word, "") | ("", word) => Some(hemisphere(word.as_bytes())?),
         _ => return None,
@@ -55,22 +53,16 @@ pub(crate) fn parse(text: &[u8]) -> Option<(f64, Option<Axis>)> {
 /// Degrees, then perhaps minutes, then perhaps seconds; only the last may have a fraction.
 fn sexagesimal(mut text: &str) -> Option<f64> {
     let mut total = 0.0;
-    for (scale, marks) in [
+    for (scale, symbols) in [
         (1.0, &["", "°", ":"][..]),
         (60.0, &["", "'", ":"]),
         (3600.0, &["", "\"", "\"\"", "''"]),
     ] {
-        let (digits, rest) = text.split_at(
-            text.find(|c: char| !matches!(c, '0'..='9' | '.' | ','))
-                .unwrap_or(text.len()),
-        );
-        let (mark, rest) = rest.split_at(
-            rest.find(|c: char| c.is_ascii_digit())
-                .unwrap_or(rest.len()),
-        );
+        let (digits, rest) = split_before(text, |c| !matches!(c, '0'..='9' | '.' | ','));
+        let (symbol, rest) = split_before(rest, |c| c.is_ascii_digit());
         let value: f64 = digits.replace(',', ".").parse().ok()?;
         // Rounding makes some programs write 60 seconds.
-        if !marks.contains(&mark.trim()) || (scale > 1.0 && value > 60.0) {
+        if !symbols.contains(&symbol.trim()) || (scale > 1.0 && value > 60.0) {
             return None;
         }
         total += value / scale;
@@ -83,4 +75,8 @@ fn sexagesimal(mut text: &str) -> Option<f64> {
         text = rest;
     }
     None
+}
+
+fn split_before(text: &str, is_end: fn(char) -> bool) -> (&str, &str) {
+    text.split_at(text.find(is_end).unwrap_or(text.len()))
 }

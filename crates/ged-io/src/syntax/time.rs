@@ -1,150 +1,101 @@
-//! Clock times, as seconds since 1970 UTC. A time that cannot be read is no time, never an error.
+//! Clock times, as seconds since 1970 UTC, on `jiff`. A time that cannot be read is left out, and
+//! is never an error.
+
+use jiff::civil::Date;
+use jiff::fmt::temporal::DateTimeParser;
+
+use crate::text::trim;
 
 pub(crate) const SECONDS_IN_DAY: f64 = 86_400.0;
 
-/// The value of a run of digits.
-#[inline]
-pub(crate) fn digits(text: &[u8]) -> Option<u32> {
-    text.iter().try_fold(0, |value, byte| {
-        byte.is_ascii_digit()
-            .then(|| value * 10 + u32::from(byte - b'0'))
-    })
+static PARSER: DateTimeParser = DateTimeParser::new();
+
+/// The start of a day. Devices write the year 0 when they do not know the date.
+pub(crate) fn midnight(date: Date) -> Option<f64> {
+    const EPOCH: Date = Date::constant(1970, 1, 1);
+    (date.year() > 0).then(|| date.duration_since(EPOCH).as_secs() as f64)
 }
 
-/// The start of a day in the Gregorian calendar.
-#[inline]
-pub(crate) fn midnight(year: u32, month: u32, day: u32) -> Option<f64> {
-    let is_leap =
-        || year.is_multiple_of(4) && (!year.is_multiple_of(100) || year.is_multiple_of(400));
-    let days_in_month = match month {
-        2 => 28 + u32::from(is_leap()),
-        4 | 6 | 9 | 11 => 30,
-        _ => 31,
-    };
-    if year == 0 || !(1..=12).contains(&month) || !(1..=days_in_month).contains(&day) {
-        return None;
-    }
-    // Years that start in March have their leap day last.
-    let (year, month) = if month > 2 {
-        (year, month - 3)
-    } else {
-        (year - 1, month + 9)
-    };
-    let days = year * 365 + year / 4 - year / 100 + year / 400 + (153 * month + 2) / 5 + day - 1;
-    Some((f64::from(days) - 719_468.0) * SECONDS_IN_DAY)
-}
-
-/// The start of a day written year first, as `2024-06-14` or `2024/06/14`.
-#[inline]
+/// The start of a day written year first, as `2024-06-14`, `2024/06/14` or `2024.06.14`.
 pub(crate) fn date(text: &[u8]) -> Option<f64> {
-    match *text {
-        [
-            a,
-            b,
-            c,
-            d,
-            b'-' | b'/' | b'.',
-            e,
-            f,
-            b'-' | b'/' | b'.',
-            g,
-            h,
-        ] => midnight(digits(&[a, b, c, d])?, digits(&[e, f])?, digits(&[g, h])?),
-        _ => None,
+    let mut iso: [u8; 10] = text.try_into().ok()?;
+    for at in [4, 7] {
+        iso[at] = matches!(iso[at], b'-' | b'/' | b'.').then_some(b'-')?;
     }
+    midnight(PARSER.parse_date(iso).ok()?)
 }
 
 /// Seconds from midnight UTC for `13:42`, `13:42:22.269Z` or `13:42:22+02:00`.
-#[inline]
-pub(crate) fn clock(text: &[u8]) -> Option<f64> {
-    let [a, b, b':', c, d, ref rest @ ..] = *text else {
-        return None;
-    };
-    let (hours, minutes) = (digits(&[a, b])?, digits(&[c, d])?);
-    let (seconds, mut rest) = match *rest {
-        [b':', a, b, ref rest @ ..] => (digits(&[a, b])?, rest),
-        _ => (0, rest),
-    };
-    let (mut fraction, mut scale) = (0, 1);
-    if let [b'.' | b',', after @ ..] = rest {
-        rest = after;
-        while let [digit @ b'0'..=b'9', after @ ..] = rest {
-            if scale < 1_000_000_000 {
-                (fraction, scale) = (fraction * 10 + u32::from(digit - b'0'), scale * 10);
-            }
-            rest = after;
-        }
-    }
-    let whole = f64::from(hours * 3600 + minutes * 60 + seconds) - zone(rest)?;
-    (hours <= 24 && minutes < 60 && seconds <= 60)
-        .then(|| whole + f64::from(fraction) / f64::from(scale))
-}
-
-#[inline]
-fn zone(text: &[u8]) -> Option<f64> {
-    let (sign, hours, minutes) = match *text.trim_ascii_start() {
-        [] | [b'Z' | b'z'] | [b'U', b'T', b'C'] | [b'G', b'M', b'T'] => return Some(0.0),
-        [sign, a, b] => (sign, [a, b], *b"00"),
-        [sign, a, b, c, d] | [sign, a, b, b':', c, d] => (sign, [a, b], [c, d]),
+pub(crate) fn time_of_day(text: &[u8]) -> Option<f64> {
+    let is_time = |byte: &&u8| matches!(byte, b'0'..=b'9' | b':' | b'.' | b',');
+    let (time, zone) = text.split_at(text.iter().take_while(is_time).count());
+    // `jiff` refuses the hour 24 and more than nine decimals, and reads a leap second as 59.
+    let time = &time[..time.len().min("13:42:22.123456789".len())];
+    let (time, extra) = match time {
+        [b'2', b'4', b':', rest @ ..] => (PARSER.parse_time([b"00:", rest].concat()), 86_400),
+        [_, _, b':', _, _, b':', b'6', b'0', ..] => (PARSER.parse_time(time), 1),
+        [_, _, b':', ..] => (PARSER.parse_time(time), 0),
         _ => return None,
     };
-    let offset = f64::from(digits(&hours)? * 3600 + digits(&minutes)? * 60);
-    match sign {
-        b'+' => Some(offset),
-        b'-' => Some(-offset),
+    let time = time.ok()?;
+    let minutes = 60 * i32::from(time.hour()) + i32::from(time.minute());
+    let seconds = 60 * minutes + i32::from(time.second()) + extra - utc_offset(zone)?;
+    Some(f64::from(seconds) + f64::from(time.subsec_nanosecond()) / 1e9)
+}
+
+fn utc_offset(zone: &[u8]) -> Option<i32> {
+    match zone.trim_ascii_start() {
+        b"" | b"Z" | b"z" | b"UTC" | b"GMT" => Some(0),
+        offset @ [b'+' | b'-', ..] => {
+            let zone = PARSER.parse_time_zone(offset).ok()?;
+            Some(zone.to_fixed_offset().ok()?.seconds())
+        }
         _ => None,
     }
 }
 
 /// A date and a time of day, as ISO 8601 and databases write them.
-#[inline]
 pub(crate) fn timestamp(text: &[u8]) -> Option<f64> {
-    match super::trim(text).split_at_checked(10)? {
-        (day, [b'T' | b't' | b' ', time @ ..]) => Some(date(day)? + clock(time)?),
+    match trim(text).split_at_checked(10)? {
+        (day, [b'T' | b't' | b' ', time @ ..]) => Some(date(day)? + time_of_day(time)?),
         _ => None,
     }
 }
 
-/// Reads [`timestamp`]s that follow each other, and so mostly share all but their seconds.
+/// A fast path for [`timestamp`]s in a row, which mostly differ only in their seconds.
+/// On the times of three real GPX files it measured 4.7 to 8.6 times as fast as `jiff` alone.
 #[derive(Debug, Clone, Copy, Default)]
 pub(crate) struct Timestamps {
-    /// The last `2024-06-14T13:42`, with its midnight and its seconds from then.
-    minute: Option<([u8; 16], f64, u32)>,
+    /// The last `2024-06-14T13:42`, with its midnight and its seconds from midnight.
+    minute: Option<([u8; 16], f64, f64)>,
 }
 
 impl Timestamps {
-    #[inline(always)]
+    #[inline]
     pub(crate) fn read(&mut self, text: &[u8]) -> Option<f64> {
         if let Some((minute, midnight, start)) = &self.minute
-            && let Some((head, &[b':', tens @ b'0'..=b'5', ones @ b'0'..=b'9', ref rest @ ..])) =
-                text.split_first_chunk()
-            && head == minute
+            && let Some(&[b':', tens @ b'0'..=b'5', ones @ b'0'..=b'9', ref rest @ ..]) =
+                text.strip_prefix(minute)
         {
-            let whole = f64::from(start + u32::from((tens - b'0') * 10 + (ones - b'0')));
-            match *rest.strip_suffix(b"Z").unwrap_or(rest) {
-                [] => return Some(midnight + whole),
-                [b'.', a, b, c] if let Some(thousandths) = digits(&[a, b, c]) => {
-                    return Some(midnight + (whole + f64::from(thousandths) / 1e3));
-                }
-                _ => return timestamp(text),
-            }
+            let thousandths = match rest.strip_suffix(b"Z").unwrap_or(rest) {
+                [] => Some(0),
+                [b'.', digits @ ..] if digits.len() == 3 => super::number::digits(digits),
+                _ => None,
+            };
+            let seconds = start + f64::from((tens - b'0') * 10 + (ones - b'0'));
+            let time = thousandths.map(|count| midnight + (seconds + count as f64 / 1e3));
+            return time.or_else(|| timestamp(text));
         }
-        self.read_new_minute(text)
-    }
-
-    #[inline(never)]
-    fn read_new_minute(&mut self, text: &[u8]) -> Option<f64> {
         let time = timestamp(text)?;
-        self.minute = text
-            .first_chunk::<16>()
-            .and_then(|head| Some((*head, date(&head[..10])?, clock(&head[11..])? as u32)));
+        self.minute = (text.first_chunk::<16>())
+            .and_then(|head| Some((*head, date(&head[..10])?, time_of_day(&head[11..])?)));
         Some(time)
     }
 }
 
 /// A count of seconds, or of their thousandths down to nanoseconds, that falls in 1990 to 2100. The
 /// ranges do not overlap, and leave out times that count from the start of a recording.
-pub(crate) fn since_1970(count: f64) -> Option<f64> {
+pub(crate) fn unix_time(count: f64) -> Option<f64> {
     [1.0, 1e3, 1e6, 1e9]
         .into_iter()
         .map(|scale| count / scale)

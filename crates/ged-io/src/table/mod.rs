@@ -1,124 +1,52 @@
-//! CSV, TSV and spaced text.
+//! CSV, TSV and spaced text, in three steps.
 //!
-//! The first rows settle how to read the rest: the delimiter (`sample`), the header (`header`, `layout`), and
-//! which columns mean what (`names`, `choose`, `plan`). Then `rows` streams the file by that plan, and refuses
-//! any row that does not fit it.
+//! `sniff` finds the delimiter, the header and the kind of each column from the first rows.
+//! `columns` chooses those that hold the coordinates, the time and the id. `rows` then streams the
+//! file, and refuses any row that does not fit.
 
-#[path = "sniff/cell.rs"]
-mod cell;
-#[path = "columns/choose.rs"]
-mod choose;
-#[path = "columns/times.rs"]
-mod clock;
-#[path = "columns/coordinate.rs"]
-mod coordinate;
-#[path = "sniff/header.rs"]
-mod header;
-#[path = "columns/hemisphere.rs"]
-mod hemisphere;
-#[path = "sniff/layout.rs"]
-mod layout;
-#[path = "sniff/names.rs"]
-mod names;
-#[path = "columns/plan.rs"]
-mod plan;
-#[path = "rows/quick.rs"]
-mod quick;
+mod columns;
 mod rows;
-#[path = "sniff/sample.rs"]
-mod sample;
-#[path = "../syntax/csv.rs"]
-mod split;
-#[path = "sniff/vocabulary.rs"]
-mod vocabulary;
+mod sniff;
 
-use self::layout::Layout;
-use self::plan::Plan;
-use self::sample::Sample;
+use ged_core::text::count;
+
+use self::columns::Columns;
+use self::rows::RowFilter;
+use self::sniff::{Layout, Sample};
 use crate::bytes::Input;
-use crate::formats::Tracks;
-use crate::track::Log;
-use crate::values::trim;
-use crate::wording::count;
-use crate::{Delimiter, Error, Format, Header, Reader, Result};
+use crate::error::Result;
+use crate::format::Format;
+use crate::log::Log;
+use crate::options::{Delimiter, Options};
+use crate::track::Track;
 
+/// Returns which of the three formats the table is, and a track for each id or one without an id.
 pub(crate) fn read(
     input: &mut Input<'_>,
-    reader: &Reader,
+    options: &Options,
     log: &mut Log,
-) -> Result<(Format, Tracks)> {
-    let declared = skip_to_table(input, reader)?;
-    let by_format = match reader.format {
-        Some(Format::Tsv) => Some(Delimiter::TAB),
-        _ => None,
-    };
-    let length = sample::fill(input)?;
-    let sample = Sample::new(
-        input,
-        length,
-        reader.delimiter.or(declared).or(by_format),
-        reader,
-    );
-    let layout = Layout::find(&sample, reader)?;
+) -> Result<(Format, Vec<Track>)> {
+    let sample = Sample::take(input, options)?;
+    let layout = Layout::new(&sample, options)?;
     let format = match sample.delimiter {
         Delimiter::TAB => Format::Tsv,
         Delimiter::SPACE if layout.columns.len() > 1 => Format::Text,
         Delimiter::COMMA | Delimiter::SPACE => Format::Csv,
-        Delimiter(mark) => {
-            log.note(format!("delimiter \"{}\"", char::from(mark)));
+        Delimiter(other) => {
+            log.note(format!("delimiter \"{}\"", char::from(other)));
             Format::Csv
         }
     };
     if layout.title_rows > 0 {
-        log.note(format!(
-            "skipped {} above the table",
-            count(layout.title_rows, "row")
-        ));
+        let rows = count(layout.title_rows, "row");
+        log.note(format!("skipped {rows} above the table"));
     }
     if layout.has_units {
         log.note("a row of units under the header");
     }
-    let plan = Plan::new(&sample, &layout, reader, log)?;
-    let start = sample
-        .rows
-        .get(layout.first_row)
-        .map_or(sample.length, |row| row.offset);
+    let columns = Columns::choose(&layout, options, log)?;
+    let filter = RowFilter::new(&layout, &columns, options);
+    let start = sample.offset(layout.first_row);
     input.consume(start);
-    Ok((format, rows::read(input, plan, reader, log)?))
-}
-
-/// Moves to the header if its line is given, and otherwise past blank lines. Returns the delimiter
-/// that a spreadsheet's `sep=` line declares.
-fn skip_to_table(input: &mut Input<'_>, reader: &Reader) -> Result<Option<Delimiter>> {
-    let mut declared = None;
-    let mut number = 1;
-    while let Some((length, with_end)) = input.next_line()? {
-        let line = &input.rest()[..length];
-        let unquoted = line.strip_prefix(b"\"").unwrap_or(line);
-        let separator = match unquoted.split_at_checked(4) {
-            Some((key, [mark, rest @ ..]))
-                if key.eq_ignore_ascii_case(b"sep=")
-                    && !rest.iter().any(u8::is_ascii_alphanumeric) =>
-            {
-                char::from(*mark).to_string().parse().ok()
-            }
-            _ => None,
-        };
-        declared = declared.or(separator);
-        let has_arrived = match reader.header {
-            Some(Header::Line(line)) => number == line,
-            _ => separator.is_none() && !trim(line).is_empty(),
-        };
-        if has_arrived {
-            return Ok(declared);
-        }
-        input.consume(with_end);
-        number += 1;
-    }
-    Err(match reader.header {
-        Some(Header::Line(line)) => Error::bad_option(format!(
-            "the file has no line {line} to take the header from"
-        )),
-        _ => Error::no_points("it is blank"),
-    })
+    Ok((format, rows::read(input, filter, columns, options, log)?))
 }

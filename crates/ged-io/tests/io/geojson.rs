@@ -123,6 +123,31 @@ fn faults_are_refused_on_their_line() {
 }
 
 #[test]
+fn what_people_and_python_write_beyond_the_standard() {
+    for coordinates in [
+        "[[1, 2,], [3, 4], ]",
+        "[[1, 2], // [9, 9],\n[3, 4], // the end\n]",
+        "[[+1., 002], [.3e1, \"4\"]]",
+    ] {
+        assert_places(&read(geometry("LineString", coordinates)), &PLACES);
+    }
+    let line = geometry("LineString", "[[1, 2], [3, 4]]");
+    let properties = r#"{"hr": NaN, "max": -Infinity, "path": "C:\data\ud800", "a": "//,]"}"#;
+    assert_places(&read(feature(&line, properties)), &PLACES);
+    refused(geometry("Point", "[1e999, 2]"), Malformed, "infinite");
+}
+
+#[test]
+fn a_syntax_error_quotes_its_place_in_any_window() {
+    for end in ["", "\n", "\r"] {
+        let good = format!("[1.5, 2.5],{end}").repeat(9000);
+        let file = geometry("LineString", &format!("[{good}[3\n4]]"));
+        let error = refused(file, Malformed, r#""4]]}" where a comma"#);
+        assert_eq!(error.line() == Some(2), end.is_empty(), "{error}");
+    }
+}
+
+#[test]
 fn a_truncated_file_gives_its_points_so_far() {
     let line = geometry("LineString", "[[8.125, 47.125], [8.25, 47.25]]");
     let file = collection(&[line.clone(), line]);

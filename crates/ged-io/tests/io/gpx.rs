@@ -197,6 +197,27 @@ fn broken_nesting_is_refused() {
 }
 
 #[test]
+fn a_lost_quotation_mark_does_not_pass_for_a_truncation() {
+    for attributes in ["lat=\"1 lon=\"2\"", "lat=\"1\" lon\"", "l'at=\"1\""] {
+        let file = track(&format!("{POINTS}<trkpt {attributes}/>"));
+        assert_eq!(refused(file, Malformed, "broken tag").line(), Some(3));
+    }
+}
+
+#[test]
+fn times_as_devices_and_databases_write_them() {
+    for (time, seconds) in [
+        ("2024/06/14 12:01 UTC", 60.0),
+        ("2024-06-14T12:00:60Z", 60.0),
+        ("2024-06-14T24:00:00", 43_200.0),
+        ("2024-06-14 13:00:00,500000000000 +0100", 0.5),
+    ] {
+        let point = format!("<trkpt lat='1' lon='2'><time>{time}</time></trkpt>");
+        assert_eq!(times(&read(track(&point))), [Some(seconds)], "{time}");
+    }
+}
+
+#[test]
 fn a_truncated_file_gives_its_points_so_far() {
     let point = |n| format!("<trkpt lat=\"47.{n}25\" lon=\"8.125\"><ele>4</ele></trkpt>\n");
     let file = track(&[1, 2, 3].map(point).concat());

@@ -61,6 +61,12 @@ fn numbers_round_as_the_standard_library_does() {
             digits(random, 14)
         ));
     }
+    // Up to 20 digits, with the point anywhere among them.
+    for round in 0..50_000 {
+        let mantissa = format!("{:020}", random.below(usize::MAX) >> (round % 23));
+        let (whole, decimals) = mantissa.split_at(20 - round % 20);
+        words.push(format!("{whole}.{decimals}"));
+    }
     let recording = read(words.join("\n"));
     let values = recording.sequence().points().coordinates();
     assert_eq!(values.len(), words.len());

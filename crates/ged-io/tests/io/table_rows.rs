@@ -125,6 +125,20 @@ fn a_doubtful_mark_is_refused_and_settled_by_the_flag() {
 }
 
 #[test]
+fn a_cell_is_quoted_only_if_its_closing_mark_ends_it() {
+    for table in [
+        "name,x,y\n\"a,\"\"b\"\"\" ,1,2\n\"c\"d,3,4\n",
+        "name,x,y\n\"a,1,2\nb \"c\" d,3,4\n",
+        "name;x;y\n\"a\",\"b\";1;2\n\"c,d\";3;4\n",
+    ] {
+        assert_points(&read(table), &[[1.0, 2.0], [3.0, 4.0]]);
+    }
+    let table = "name x y\n\"a b\"\t1 2\n\"c\" \"3\"\t\"4\"\n";
+    let spaced = read_with(&reader().delimiter(Delimiter::SPACE), table);
+    assert_points(&spaced, &[[1.0, 2.0], [3.0, 4.0]]);
+}
+
+#[test]
 fn the_delimiter_can_be_given() {
     let colon: Delimiter = ":".parse().unwrap();
     assert_points(

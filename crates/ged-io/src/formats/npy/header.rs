@@ -1,19 +1,20 @@
 //! The header of an NPY file, and the values that it describes.
 
 use crate::bytes::Input;
+use crate::error::{Error, Result};
+use crate::text::decode;
 use crate::wording::short;
-use crate::{Error, Result};
 
-pub(super) const MAGIC: &[u8] = b"\x93NUMPY";
-const MOST_HEADER_BYTES: usize = 1 << 20;
+const MAGIC: &[u8] = b"\x93NUMPY";
+const MAX_HEADER_BYTES: usize = 1 << 20;
 
-pub(super) struct Header {
+pub(super) struct ArrayHeader {
     pub(super) dtype: Dtype,
     pub(super) is_fortran_order: bool,
     pub(super) shape: Vec<u64>,
 }
 
-impl Header {
+impl ArrayHeader {
     pub(super) fn read(input: &mut Input<'_>) -> Result<Self> {
         let broken = || Error::malformed("the NPY header is damaged or truncated");
         let (start, length) = match input.peek(12)?.strip_prefix(MAGIC) {
@@ -31,7 +32,7 @@ impl Header {
             }
             Some(_) => return Err(broken()),
         };
-        if length > MOST_HEADER_BYTES {
+        if length > MAX_HEADER_BYTES {
             return Err(broken());
         }
         let text = input
@@ -39,11 +40,8 @@ impl Header {
             .get(start..start + length)
             .ok_or_else(broken)?;
         // The text is a Python dictionary; without spaces and with one kind of quote it has one spelling.
-        let text: String = text
-            .iter()
-            .filter(|byte| !byte.is_ascii_whitespace())
-            .map(|&byte| if byte == b'"' { '\'' } else { char::from(byte) })
-            .collect();
+        let mut text = decode(text).replace('"', "'");
+        text.retain(|c| !c.is_ascii_whitespace());
         input.consume(start + length);
         if text.contains("'descr':[") {
             return Err(Error::malformed(
@@ -51,10 +49,8 @@ impl Header {
             ));
         }
         let value = |key: &str, ends: &[char]| {
-            text.split_once(key)
-                .and_then(|(_, rest)| rest.split_once(ends))
-                .map(|(value, _)| value)
-                .ok_or_else(broken)
+            let found = text.split_once(key).and_then(|(_, it)| it.split_once(ends));
+            found.map(|(value, _)| value).ok_or_else(broken)
         };
         let sides = value("'shape':(", &[')'])?.split_terminator(',');
         Ok(Self {
@@ -83,10 +79,8 @@ impl Dtype {
         let is_big_endian =
             text.starts_with('>') || (!text.starts_with('<') && cfg!(target_endian = "big"));
         let code = text.trim_start_matches(['<', '>', '|', '=']);
-        match (
-            code.bytes().next(),
-            code.get(1..).and_then(|size| size.parse().ok()),
-        ) {
+        let size = code.get(1..).and_then(|size| size.parse().ok());
+        match (code.bytes().next(), size) {
             (Some(kind @ b'f'), Some(size @ (2 | 4 | 8 | 12 | 16)))
             | (Some(kind @ (b'i' | b'u')), Some(size @ (1 | 2 | 4 | 8)))
             | (Some(kind @ b'b'), Some(size @ 1)) => Ok(Self {
@@ -131,12 +125,8 @@ impl Dtype {
             (b'f', 4) => self.each(bytes, values, |bytes| f32::from_le_bytes(bytes).into()),
             (b'f', 8) => self.each(bytes, values, f64::from_le_bytes),
             (b'f', 12) => self.each(bytes, values, |bytes: [u8; 12]| {
-                extended(
-                    bytes
-                        .iter()
-                        .rev()
-                        .fold(0, |bits, &byte| bits << 8 | u128::from(byte)),
-                )
+                let padded = std::array::from_fn(|at| bytes.get(at).copied().unwrap_or(0));
+                extended(u128::from_le_bytes(padded))
             }),
             (b'f', _) => self.each(bytes, values, |bytes| {
                 long_double(u128::from_le_bytes(bytes))
@@ -185,18 +175,16 @@ fn long_double(bits: u128) -> f64 {
         return extended(bits);
     }
     let top = (bits >> 112) as u16;
-    wide(
-        top,
-        (bits >> 49) as u64 & (u64::MAX >> 1) | u64::from(top << 1 != 0) << 63,
-    )
+    let fraction = (bits >> 49) as u64 & (u64::MAX >> 1);
+    from_parts(top, fraction | u64::from(top << 1 != 0) << 63)
 }
 
 fn extended(bits: u128) -> f64 {
-    wide((bits >> 64) as u16, bits as u64)
+    from_parts((bits >> 64) as u16, bits as u64)
 }
 
 /// From a sign with a 15-bit exponent, and a mantissa whose top bit is the whole part.
-fn wide(top: u16, mantissa: u64) -> f64 {
+fn from_parts(top: u16, mantissa: u64) -> f64 {
     let exponent = i32::from(top & 0x7fff);
     let size = match mantissa >> 63 {
         _ if exponent == 0 => 0.0,

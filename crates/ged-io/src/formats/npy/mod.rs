@@ -4,21 +4,19 @@ mod header;
 
 use ged_core::{MAX_DIMENSION, MAX_MAGNITUDE, MAX_POINTS};
 
-use self::header::Header;
+use self::header::ArrayHeader;
 use crate::bytes::Input;
-use crate::track::{Fix, Log, Track, checked, out_of_memory};
+use crate::error::{Error, Result, out_of_memory};
+use crate::log::Log;
+use crate::options::Options;
+use crate::track::{Fix, Track, checked};
 use crate::wording::{Setting, list};
-use crate::{Coordinates, Error, Reader, Result};
 
-pub(crate) fn is_npy(head: &[u8]) -> bool {
-    head.starts_with(header::MAGIC)
-}
-
-pub(super) fn read(input: &mut Input<'_>, reader: &Reader, log: &mut Log) -> Result<Track> {
-    let header = Header::read(input)?;
+pub(super) fn read(input: &mut Input<'_>, options: &Options, log: &mut Log) -> Result<Track> {
+    let header = ArrayHeader::read(input)?;
+    let sides = list(header.shape.iter().map(u64::to_string));
     let shape = format!(
-        "({}{})",
-        list(header.shape.iter().map(u64::to_string)),
+        "({sides}{})",
         if header.shape.len() == 1 { "," } else { "" }
     );
     log.note(format!("{} of shape {shape}", header.dtype.name()));
@@ -41,12 +39,9 @@ pub(super) fn read(input: &mut Input<'_>, reader: &Reader, log: &mut Log) -> Res
             "{rows} points are more than the limit of {MAX_POINTS}"
         )));
     }
-    let chosen = chosen_columns(reader, width, log)?;
-    if chosen
-        .as_ref()
-        .map_or(width, |columns| columns.len() as u64)
-        > MAX_DIMENSION as u64
-    {
+    let chosen = chosen_columns(options, width, log)?;
+    let dimension = chosen.as_ref().map_or(width, |it| it.len() as u64);
+    if dimension > MAX_DIMENSION as u64 {
         return Err(Error::limit(format!(
             "the shape {shape} gives points of {width} dimensions, more than the limit of {MAX_DIMENSION}; each row must be one point"
         )));
@@ -66,54 +61,36 @@ pub(super) fn read(input: &mut Input<'_>, reader: &Reader, log: &mut Log) -> Res
         } else {
             (width, 1)
         };
-        let mut gathered = Vec::new();
-        gathered
-            .try_reserve_exact(rows * columns.len())
-            .map_err(out_of_memory)?;
+        let (mut gathered, count) = (Vec::new(), rows * columns.len());
+        gathered.try_reserve_exact(count).map_err(out_of_memory)?;
         for row in 0..rows {
-            gathered.extend(
-                columns
-                    .iter()
-                    .map(|column| values[row * row_step + column * column_step]),
-            );
+            let value = |column| values[row * row_step + column * column_step];
+            gathered.extend(columns.iter().map(value));
         }
         (values, width) = (gathered, columns.len());
     }
-    if let Some(at) = values
-        .iter()
-        .position(|value| value.is_nan() || value.abs() > MAX_MAGNITUDE)
-    {
-        checked(
-            values[at],
-            &format!("a coordinate of point {} (counted from 0)", at / width),
-        )?;
+    let is_bad = |value: &f64| value.is_nan() || value.abs() > MAX_MAGNITUDE;
+    if let Some(at) = values.iter().position(is_bad) {
+        let what = format!("a coordinate of point {} (counted from 0)", at / width);
+        checked(values[at], &what)?;
     }
     if header.dtype.is_integer() && values.iter().any(|value| value.abs() >= 2_f64.powi(53)) {
         log.warn("integers from 2^53 up are rounded to the nearest 64-bit float");
     }
-    match reader.coordinates {
-        Some(order @ (Coordinates::LatLon | Coordinates::LonLat)) => {
-            geographic(&values, width, order, reader, log)
-        }
-        _ => Ok(Track::of_coordinates(values, rows)),
+    match options.position_in(width)? {
+        Some([latitude, _]) => geographic(&values, width, latitude, options, log),
+        None => Ok(Track::of_coordinates(values, rows)),
     }
 }
 
 /// Names are passed over: they are meant for a table that is read with the same options.
-fn chosen_columns(reader: &Reader, width: u64, log: &mut Log) -> Result<Option<Vec<usize>>> {
-    let numbers: Option<Vec<usize>> = reader
-        .columns
-        .iter()
-        .map(|column| column.trim().parse().ok())
-        .collect();
-    let Some(numbers) = numbers else {
+fn chosen_columns(options: &Options, width: u64, log: &mut Log) -> Result<Option<Vec<usize>>> {
+    let numbers = options.columns.iter().map(|column| column.trim().parse());
+    let Ok(numbers) = numbers.collect::<Result<Vec<usize>, _>>() else {
         log.note("all columns, since an array has no column names");
         return Ok(None);
     };
-    if let Some(number) = numbers
-        .iter()
-        .find(|&&number| number == 0 || number as u64 > width)
-    {
+    if let Some(number) = numbers.iter().find(|&&it| it == 0 || it as u64 > width) {
         return Err(Error::bad_option(format!(
             "the array has no column {number}: they are numbered 1 to {width}"
         )));
@@ -121,15 +98,13 @@ fn chosen_columns(reader: &Reader, width: u64, log: &mut Log) -> Result<Option<V
     if numbers.is_empty() {
         return Ok(None);
     }
-    log.note(format!(
-        "columns {}",
-        list(numbers.iter().map(usize::to_string))
-    ));
+    let listed = list(numbers.iter().map(usize::to_string));
+    log.note(format!("columns {listed}"));
     Ok(Some(numbers.into_iter().map(|number| number - 1).collect()))
 }
 
 /// Memory grows with the data that is there, whatever the header claims.
-fn values(input: &mut Input<'_>, header: &Header, count: u64) -> Result<Vec<f64>> {
+fn values(input: &mut Input<'_>, header: &ArrayHeader, count: u64) -> Result<Vec<f64>> {
     let size = header.dtype.size;
     let mut values = Vec::new();
     while (values.len() as u64) < count {
@@ -153,32 +128,19 @@ fn values(input: &mut Input<'_>, header: &Header, count: u64) -> Result<Vec<f64>
     Ok(values)
 }
 
+/// The latitude is in column 0 or 1, and the longitude in the other.
 fn geographic(
     values: &[f64],
     width: usize,
-    order: Coordinates,
-    reader: &Reader,
+    latitude: usize,
+    options: &Options,
     log: &mut Log,
 ) -> Result<Track> {
-    if !(2..=3).contains(&width) {
-        let error = Error::bad_option(format!(
-            "latitude, longitude and perhaps elevation take 2 or 3 columns, not {width}"
-        ));
-        return Err(error.remedy(
-            "to choose them",
-            [Setting::Columns(vec!["1".into(), "2".into()])],
-        ));
-    }
-    let (latitude, other_order) = if order == Coordinates::LatLon {
-        (0, "lon-lat")
-    } else {
-        (1, "lat-lon")
-    };
-    log.note(if latitude == 0 {
-        "latitude, then longitude"
-    } else {
-        "longitude, then latitude"
-    });
+    log.note(["latitude, then longitude", "longitude, then latitude"][latitude]);
+    let swap = [Setting::word(
+        "coordinates",
+        ["lon-lat", "lat-lon"][latitude],
+    )];
     let mut track = Track::default();
     for row in values.chunks(width) {
         let fix = Fix {
@@ -187,13 +149,8 @@ fn geographic(
             elevation: row.get(2).copied(),
             time: None,
         };
-        track.push_fix(fix, reader).map_err(|error| {
-            if fix.looks_swapped() {
-                error.remedy("to swap them", [Setting::word("coordinates", other_order)])
-            } else {
-                error
-            }
-        })?;
+        let outcome = track.push_fix(fix, options);
+        outcome.map_err(|error| fix.advise_swap(error, &swap))?;
     }
     track.require_points("the array is empty")
 }

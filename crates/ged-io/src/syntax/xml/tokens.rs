@@ -1,148 +1,220 @@
-//! The pieces of XML: names, attributes, declarations and references. `None` means that the bytes
-//! end before the piece does.
+//! The tokens of XML in one window of a file, from `quick-xml`.
 
-use memchr::memmem;
+use std::borrow::Cow;
 
-use crate::values::number;
+use quick_xml::events::Event;
+use quick_xml::events::attributes::{AttrError, Attributes};
+
+use crate::error::{Error, Result};
 use crate::wording::quoted;
-use crate::{Error, Result};
 
 /// A name without its prefix, and a value as it is written.
 pub(crate) type Attribute<'a> = (&'a [u8], &'a [u8]);
 
 /// A tag with more is taken to be broken.
-const MOST_ATTRIBUTES: usize = 4096;
+const MAX_ATTRIBUTES: usize = 4096;
+/// No character reference is longer.
+const MAX_REFERENCE_BYTES: usize = 12;
 
-const ENDS_NAME: [bool; 256] = {
-    let mut table = [false; 256];
-    let mut byte = 0;
-    while byte < 256 {
-        table[byte] = matches!(byte as u8, 0..=b' ' | b'<' | b'>' | b'/' | b'=' | b':');
-        byte += 1;
-    }
-    table
-};
-
-/// Where the name at `start` begins without its prefix, and where it ends.
-#[inline]
-pub(super) fn name_span(bytes: &[u8], mut start: usize) -> Option<(usize, usize)> {
-    loop {
-        let end = start
-            + bytes[start..]
-                .iter()
-                .position(|&byte| ENDS_NAME[usize::from(byte)])?;
-        if bytes[end] != b':' {
-            return Some((start, end));
-        }
-        start = end + 1;
-    }
+pub(crate) enum Token<'a> {
+    /// A start tag, or the tag of an empty element. [`Tokens::attributes`] has the rest of it.
+    Start {
+        name: &'a [u8],
+        is_empty: bool,
+    },
+    End(&'a [u8]),
+    /// Text or CDATA. A named entity stands for itself: none is part of a number or a time.
+    Text(&'a [u8]),
+    /// A character reference, such as `&#55;`.
+    Character(char),
+    /// A comment, a declaration or a processing instruction.
+    Other,
 }
 
-#[inline]
-fn after_spaces(bytes: &[u8], at: usize) -> Option<usize> {
-    Some(at + bytes[at..].iter().position(|&byte| byte > b' ')?)
+/// Bytes in any encoding that extends ASCII. `quick-xml` needs UTF-8, so where they are not that it
+/// reads a copy with the bytes beyond ASCII masked, and the tokens are cut from the original.
+pub(crate) struct Document<'a> {
+    bytes: &'a [u8],
+    text: Cow<'a, str>,
 }
 
-/// Reads the attributes that follow the name of a start tag, which ends at `at`.
-#[inline]
-pub(super) fn tag_length<'a>(
-    tag: &'a [u8],
-    mut at: usize,
-    attributes: &mut Vec<Attribute<'a>>,
-) -> Result<Option<usize>> {
-    let has_name = at > 1;
-    let mut read = || loop {
-        at = after_spaces(tag, at)?;
-        match tag[at] {
-            _ if !has_name || attributes.len() == MOST_ATTRIBUTES => return Some(None),
-            b'>' => return Some(Some(at + 1)),
-            b'/' => return Some((*tag.get(at + 1)? == b'>').then_some(at + 2)),
-            _ => {}
-        }
-        let (local, end) = name_span(tag, at)?;
-        let equals = after_spaces(tag, end)?;
-        if tag[equals] != b'=' {
-            return Some(None);
-        }
-        let open = after_spaces(tag, equals + 1)?;
-        if !matches!(tag[open], b'"' | b'\'') {
-            return Some(None);
-        }
-        at = open + 1 + memchr::memchr(tag[open], &tag[open + 1..])?;
-        attributes.push((&tag[local..end], &tag[open + 1..at]));
-        at += 1;
-    };
-    match read() {
-        None => Ok(None),
-        Some(None) => Err(Error::malformed(format!(
-            "the XML has a broken tag at {}",
-            quoted(&tag[..tag.len().min(at + 24)])
-        ))),
-        Some(length) => Ok(length),
-    }
-}
-
-/// The length of a comment, a CDATA section, a processing instruction or a declaration.
-pub(super) fn declaration_length(rest: &[u8]) -> Option<usize> {
-    for (start, end) in [("<!--", "-->"), ("<![CDATA[", "]]>"), ("<?", "?>")] {
-        if let Some(body) = rest.strip_prefix(start.as_bytes()) {
-            return Some(start.len() + memmem::find(body, end.as_bytes())? + end.len());
-        }
-        if start.as_bytes().starts_with(rest) {
-            return None;
-        }
-    }
-    // A document type ends here at its `[`: the declarations within are then met one by one.
-    let mut quote = None;
-    let end = rest.iter().position(|&byte| {
-        match quote {
-            None if matches!(byte, b'"' | b'\'') => quote = Some(byte),
-            Some(open) if open == byte => quote = None,
-            _ => {}
-        }
-        quote.is_none() && matches!(byte, b'>' | b'[')
-    });
-    Some(end? + 1)
-}
-
-/// The character of a numeric reference, and its length. Any other `&` stands for itself: no named
-/// entity is part of a number or a time.
-pub(super) fn reference(rest: &[u8]) -> Option<(char, usize)> {
-    let Some(end) = rest
-        .iter()
-        .take(12)
-        .position(|byte| matches!(byte, b';' | b'<'))
-    else {
-        return (rest.len() >= 12).then_some(('&', 1));
-    };
-    let code = match str::from_utf8(&rest[1..=end])
-        .ok()
-        .and_then(|text| text.strip_prefix('#')?.strip_suffix(';'))
-    {
-        Some(hex) if hex.starts_with('x') => u32::from_str_radix(&hex[1..], 16).ok(),
-        Some(decimal) => decimal.parse().ok(),
-        None => None,
-    };
-    Some(
-        code.and_then(char::from_u32)
-            .map_or(('&', 1), |character| (character, end + 1)),
-    )
-}
-
-/// The number in an attribute; `what` names it in the error.
-#[inline]
-pub(crate) fn number_in(value: &[u8], what: &str) -> Result<Option<f64>> {
-    number::field(value, what).or_else(|error| {
-        let (mut rest, mut text) = (value, Vec::new());
-        while let Some(&byte) = rest.first() {
-            match if byte == b'&' { reference(rest) } else { None } {
-                Some((character, length)) => {
-                    text.extend_from_slice(character.encode_utf8(&mut [0; 4]).as_bytes());
-                    rest = &rest[length..];
-                }
-                None => text.extend(rest.split_off_first()),
+impl<'a> Document<'a> {
+    pub(crate) fn new(bytes: &'a [u8]) -> Self {
+        let masked = |&byte: &u8| {
+            if byte.is_ascii() {
+                char::from(byte)
+            } else {
+                '_'
             }
+        };
+        let text = match str::from_utf8(bytes) {
+            // `quick-xml` would skip a byte-order mark without counting it.
+            Ok(text) if !text.starts_with('\u{feff}') => Cow::Borrowed(text),
+            _ => bytes.iter().map(masked).collect(),
+        };
+        Self { bytes, text }
+    }
+
+    pub(crate) fn tokens(&self) -> Tokens<'_> {
+        let mut reader = quick_xml::Reader::from_str(&self.text);
+        let config = reader.config_mut();
+        config.allow_dangling_amp = true;
+        // Elements span windows, so the caller checks how they nest.
+        (config.allow_unmatched_ends, config.check_end_names) = (true, false);
+        Tokens {
+            document: self,
+            reader,
+            attributes: Vec::new(),
         }
-        number::field(&text, what).map_err(|_| error)
-    })
+    }
+
+    /// Where a part of the bytes starts.
+    pub(crate) fn offset(&self, part: &[u8]) -> usize {
+        part.as_ptr().addr() - self.bytes.as_ptr().addr()
+    }
+
+    /// The bytes that a part of `self.text` stands for.
+    #[inline]
+    fn original(&self, part: &str) -> &[u8] {
+        &self.bytes[part.as_ptr().addr() - self.text.as_ptr().addr()..][..part.len()]
+    }
+}
+
+pub(crate) struct Tokens<'a> {
+    document: &'a Document<'a>,
+    reader: quick_xml::Reader<&'a [u8]>,
+    /// Those of the last start tag.
+    pub(crate) attributes: Vec<Attribute<'a>>,
+}
+
+impl<'a> Tokens<'a> {
+    /// Where the next token starts.
+    #[inline]
+    pub(crate) fn offset(&self) -> usize {
+        self.document.bytes.len() - self.reader.get_ref().len()
+    }
+
+    /// Moves past whole elements, which the caller has read in another way.
+    pub(crate) fn skip(&mut self, count: usize) {
+        // Afresh, since after text the reader takes for granted that a tag follows.
+        let rest = &self.reader.get_ref()[count..];
+        let config = self.reader.config().clone();
+        self.reader = quick_xml::Reader::from_reader(rest);
+        *self.reader.config_mut() = config;
+    }
+
+    /// The next token; `None` if the bytes end before it does.
+    #[inline]
+    pub(crate) fn next(&mut self) -> Result<Option<Token<'a>>> {
+        let (document, start) = (self.document, self.offset());
+        let rest = &document.bytes[start..];
+        let event = self.reader.read_event();
+        let written = &rest[..self.offset() - start];
+        Ok(Some(match &event {
+            Ok(Event::Eof) => return Ok(None),
+            Ok(Event::Start(tag) | Event::Empty(tag)) => Token::Start {
+                name: self.start_tag(tag, true)?,
+                is_empty: matches!(event, Ok(Event::Empty(_))),
+            },
+            Ok(Event::End(name)) => Token::End(document.original(name)),
+            Ok(Event::CData(text)) => Token::Text(document.original(text)),
+            Ok(Event::GeneralRef(reference)) => match reference.resolve_char_ref() {
+                Ok(Some(character)) => Token::Character(character),
+                _ => Token::Text(written),
+            },
+            Ok(Event::Text(_)) if is_cut_reference(written, rest) => return Ok(None),
+            Ok(Event::Text(_)) => Token::Text(written),
+            Ok(_) => Token::Other,
+            Err(_) if written.is_empty() => return self.check_unclosed(start).map(|()| None),
+            Err(_) => return Err(broken_tag(rest, 0)),
+        }))
+    }
+
+    /// Returns the name in the text between `<` and `>`, and keeps its attributes.
+    #[inline]
+    fn start_tag(&mut self, tag: &str, is_closed: bool) -> Result<&'a [u8]> {
+        let document = self.document;
+        let bytes = document.original(tag);
+        let name = &bytes[..bytes.iter().position(ends_name).unwrap_or(bytes.len())];
+        let broken = |at: usize| {
+            let spaces = bytes[at..].iter().take_while(|&&byte| byte <= b' ').count();
+            broken_tag(
+                &document.bytes[document.offset(bytes) - 1..],
+                1 + at + spaces,
+            )
+        };
+        self.attributes.clear();
+        let mut end = name.len();
+        if name.is_empty() {
+            return Err(broken(end));
+        }
+        for attribute in Attributes::new(tag, end).with_checks(false) {
+            let (key, value) = match attribute {
+                Ok(it) => (
+                    document.original(it.key.as_ref()),
+                    document.original(&it.value),
+                ),
+                Err(AttrError::UnquotedValue(_)) => return Err(broken(end)),
+                Err(_) if !is_closed && is_cut_attribute(&bytes[end..]) => break,
+                Err(_) => return Err(broken(end)),
+            };
+            if key.iter().any(ends_name) || self.attributes.len() == MAX_ATTRIBUTES {
+                return Err(broken(end));
+            }
+            self.attributes.push((local_name(key), value));
+            end = document.offset(value) + value.len() + 1 - document.offset(bytes);
+        }
+        Ok(name)
+    }
+
+    /// Fails unless the markup at `start` lacks only its end. A lost quotation mark also leaves a
+    /// tag open to the end of the file, and must not pass for a truncation.
+    #[cold]
+    fn check_unclosed(&mut self, start: usize) -> Result<()> {
+        let rest = &self.document.bytes[start..];
+        let may_start =
+            |word: &str| (word.bytes().zip(rest)).all(|(a, b)| a.eq_ignore_ascii_case(b));
+        match rest {
+            _ if ["<!--", "<![CDATA[", "<!DOCTYPE", "<?"]
+                .into_iter()
+                .any(may_start) =>
+            {
+                Ok(())
+            }
+            [_, b'/', name @ ..] if !name.contains(&b'>') => Ok(()),
+            [_, b'/' | b'!', ..] => Err(broken_tag(rest, 0)),
+            _ => self
+                .start_tag(&self.document.text[start + 1..], false)
+                .map(|_| ()),
+        }
+    }
+}
+
+/// Whether this text ends the bytes, and may be the start of a character reference.
+fn is_cut_reference(text: &[u8], rest: &[u8]) -> bool {
+    text.starts_with(b"&") && text.len() == rest.len() && text.len() < MAX_REFERENCE_BYTES
+}
+
+/// Whether an attribute that runs to the end of the bytes is sound so far.
+fn is_cut_attribute(text: &[u8]) -> bool {
+    let name = text.split(|&byte| byte == b'=').next().unwrap_or(text);
+    text.trim_ascii_start() == b"/" || !name.trim_ascii().iter().any(ends_name)
+}
+
+/// Quotes the tag to a little beyond the fault at `at`.
+#[cold]
+fn broken_tag(tag: &[u8], at: usize) -> Error {
+    let shown = quoted(&tag[..tag.len().min(at + 24)]);
+    Error::malformed(format!("the XML has a broken tag at {shown}"))
+}
+
+#[inline]
+pub(crate) fn ends_name(byte: &u8) -> bool {
+    matches!(byte, 0..=b' ' | b'<' | b'>' | b'/' | b'=' | b'"' | b'\'')
+}
+
+/// A name without its prefix.
+#[inline]
+pub(crate) fn local_name(name: &[u8]) -> &[u8] {
+    name.rsplit(|&byte| byte == b':').next().unwrap_or(name)
 }

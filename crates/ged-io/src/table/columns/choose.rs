@@ -1,14 +1,14 @@
 //! Which columns are the coordinates: those that the user lists, or those that the names suggest.
 
-use super::cell::{Kind, is_decorated_number, is_geometry};
-use super::layout::Layout;
-use super::names::{Name, Role};
-use super::sample::Row;
-use crate::track::Log;
-use crate::values::degrees::Axis;
-use crate::values::number;
-use crate::wording::{Setting, list, short};
-use crate::{Coordinates, Error, Reader, Result};
+use std::collections::HashSet;
+
+use crate::error::{Error, Result};
+use crate::log::Log;
+use crate::options::{Coordinates, Options};
+use crate::syntax::degrees::Axis;
+use crate::syntax::number;
+use crate::table::sniff::{Kind, Layout, Role, is_decorated_number, is_geometry};
+use crate::wording::{Setting, quoted};
 
 pub(super) struct Choice {
     /// If geographic: latitude, longitude, and the elevation if it is to be used.
@@ -18,382 +18,252 @@ pub(super) struct Choice {
     pub(super) is_every_number: bool,
 }
 
-pub(super) struct Table<'t> {
-    pub(super) layout: &'t Layout,
-    pub(super) data: &'t [&'t Row<'t>],
-    pub(super) reader: &'t Reader,
-}
-
-impl Table<'_> {
-    pub(super) fn label(&self, column: usize) -> String {
-        self.layout.columns[column].name.label(column)
-    }
-
-    pub(super) fn labels(&self, columns: &[usize]) -> String {
-        list(columns.iter().map(|&column| self.label(column)))
-    }
-
-    /// The cells of a column in the first rows.
-    pub(super) fn cells(&self, column: usize) -> impl Iterator<Item = &[u8]> {
-        self.data.iter().map(move |row| row.text(column))
-    }
-
-    /// A setting that picks exactly these columns: by name where that is safe, else by number.
-    pub(super) fn setting(&self, columns: &[usize]) -> Setting {
-        let word = |&column: &usize| {
-            let text = &self.layout.columns[column].name.text;
-            let is_safe = *text == short(text)
-                && !text.contains(',')
-                && matches!(self.find(text), Ok(Some(found)) if found == column);
-            if is_safe {
-                text.clone()
-            } else {
-                (column + 1).to_string()
-            }
+pub(super) fn choose(
+    layout: &Layout<'_>,
+    id: Option<usize>,
+    options: &Options,
+    log: &mut Log,
+) -> Result<Choice> {
+    let is_listed = !options.columns.is_empty();
+    let mut is_every_number = false;
+    let mut columns = if is_listed {
+        let find = |wanted: &String| {
+            layout
+                .find(wanted)?
+                .ok_or_else(|| layout.no_such_column(wanted))
         };
-        Setting::Columns(columns.iter().take(12).map(word).collect())
+        options.columns.iter().map(find).collect::<Result<_>>()?
+    } else if let Some(pair) = named_position(layout, options)? {
+        pair.to_vec()
+    } else if let Some(axes) = cartesian(layout)? {
+        axes
+    } else {
+        is_every_number = true;
+        numeric(layout, id, options, log)?
+    };
+    let mut sorted = columns.clone();
+    sorted.sort_unstable();
+    if let Some(twice) = sorted.windows(2).find(|pair| pair[0] == pair[1]) {
+        let cause = format!("the column {} is listed twice", layout.label(twice[0]));
+        return Err(Error::bad_option(cause));
     }
-
-    pub(super) fn with_role(&self, role: Role) -> Vec<usize> {
-        self.matching(|name, _| name.role == role)
-    }
-
-    pub(super) fn matching(&self, is: impl Fn(&Name, Kind) -> bool) -> Vec<usize> {
-        let columns = self.layout.columns.iter().enumerate();
+    let on_axis = |wanted| {
         columns
-            .filter(|(_, column)| is(&column.name, column.kind))
-            .map(|(index, _)| index)
-            .collect()
-    }
-
-    /// The column that the user means. A number is a position, even where the names are numbers.
-    pub(super) fn find(&self, wanted: &str) -> Result<Option<usize>> {
-        if let Ok(number) = wanted.trim().parse::<usize>()
-            && (1..=self.layout.columns.len()).contains(&number)
-        {
-            return Ok(Some(number - 1));
-        }
-        let name = Name::new(wanted.to_owned(), "");
-        let best = self
-            .layout
-            .columns
             .iter()
-            .filter_map(|column| column.name.fit(&name))
-            .min();
-        let mut found = self
-            .matching(|own, _| best.is_some() && own.fit(&name) == best && !own.text.is_empty());
-        if found.is_empty() && matches!(name.role, Role::Position(_) | Role::Elevation) {
-            found = self.with_role(name.role);
-        }
-        if let [first, second, ..] = found[..] {
-            return Err(Error::ambiguous(format!(
-                "columns {} and {} are both called {wanted:?}; give one by its number",
-                first + 1,
-                second + 1
-            )));
-        }
-        Ok(found.pop())
-    }
-
-    pub(super) fn no_such_column(&self, wanted: &str) -> Error {
-        let width = self.layout.columns.len();
-        Error::bad_option(match self.layout.header_row {
-            Some(_) => format!(
-                "the table has no column {wanted:?}; its columns are {}, or 1 to {width}",
-                self.labels(&Vec::from_iter(0..width))
-            ),
-            None => format!(
-                "the table has no column {wanted:?}; it has no header, so its columns are 1 to {width}"
-            ),
-        })
-    }
-
-    pub(super) fn choose(&self, id: Option<usize>, log: &mut Log) -> Result<Choice> {
-        let is_listed = !self.reader.columns.is_empty();
-        let mut is_every_number = false;
-        let mut columns = if is_listed {
-            let find = |wanted: &String| {
-                self.find(wanted)?
-                    .ok_or_else(|| self.no_such_column(wanted))
-            };
-            self.reader
-                .columns
-                .iter()
-                .map(find)
-                .collect::<Result<_>>()?
-        } else if let Some(pair) = self.named_position()? {
-            pair.to_vec()
-        } else if let Some(axes) = self.cartesian()? {
-            axes
-        } else {
-            is_every_number = true;
-            self.numeric(id, log)?
+            .position(|&it| axis(layout, it) == Some(wanted))
+    };
+    let named = on_axis(Axis::Latitude)
+        .zip(on_axis(Axis::Longitude))
+        .map(<[_; 2]>::from);
+    // An order that the user gives overrides the names only for columns that the user lists.
+    let position = match options.coordinates {
+        Some(Coordinates::Plain) => None,
+        Some(_) if is_listed || named.is_none() => options.position_in(columns.len())?,
+        _ => named,
+    };
+    let is_geographic = position.is_some();
+    if let Some(pair) = position.map(|pair| pair.map(|index| columns[index])) {
+        let has_minutes = |column: usize| {
+            column + 1 < layout.columns.len() && layout.name(column + 1).is_minutes()
         };
-        let mut sorted = columns.clone();
-        sorted.sort_unstable();
-        if let Some(twice) = sorted.windows(2).find(|pair| pair[0] == pair[1]) {
-            return Err(Error::bad_option(format!(
-                "the column {} is listed twice",
-                self.label(twice[0])
-            )));
-        }
-        let on_axis = |axis| {
-            columns
-                .iter()
-                .position(|&column| self.axis(column) == Some(axis))
-        };
-        let named = on_axis(Axis::Latitude).zip(on_axis(Axis::Longitude));
-        let order = match self.reader.coordinates {
-            Some(Coordinates::Plain) => None,
-            Some(_) if named.is_some() && !is_listed => named,
-            Some(_) if !(2..=3).contains(&columns.len()) => {
-                let cause = format!(
-                    "latitude, longitude and perhaps elevation take 2 or 3 columns, not {}",
-                    columns.len()
-                );
-                return Err(Error::bad_option(cause).remedy(
-                    "to choose them",
-                    [Setting::Columns(vec!["1".into(), "2".into()])],
-                ));
-            }
-            Some(Coordinates::LatLon) => Some((0, 1)),
-            Some(Coordinates::LonLat) => Some((1, 0)),
-            None => named,
-        };
-        let Some((latitude, longitude)) = order else {
-            return Ok(Choice {
-                columns,
-                is_geographic: false,
-                is_every_number,
-            });
-        };
-        let pair = [columns[latitude], columns[longitude]];
-        let has_minutes = |&column: &usize| {
-            self.layout
-                .columns
-                .get(column + 1)
-                .is_some_and(|next| next.name.is_minutes())
-        };
-        if !is_listed && pair.iter().all(has_minutes) {
-            let error = Error::ambiguous(
-                "degrees and minutes seem to be in separate columns; if so, join them in one cell",
-            );
-            return Err(error.remedy("if the degrees are complete", [self.setting(&pair)]));
+        if !is_listed && pair.into_iter().all(has_minutes) {
+            let cause =
+                "degrees and minutes seem to be in separate columns; if so, join them in one cell";
+            let as_chosen = [layout.setting(&pair)];
+            return Err(Error::ambiguous(cause).remedy("if the degrees are complete", as_chosen));
         }
         columns.retain(|column| !pair.contains(column));
-        let columns = pair
-            .into_iter()
-            .chain(self.elevation(pair, &columns, log)?)
-            .collect();
-        Ok(Choice {
-            columns,
-            is_geographic: true,
-            is_every_number: false,
-        })
+        let elevation = elevation(layout, pair, &columns, options, log)?;
+        (columns, is_every_number) = (pair.into_iter().chain(elevation).collect(), false);
     }
+    Ok(Choice {
+        columns,
+        is_geographic,
+        is_every_number,
+    })
+}
 
-    fn axis(&self, column: usize) -> Option<Axis> {
-        let column = &self.layout.columns[column];
-        match (column.name.role, column.kind) {
-            (Role::Position(axis) | Role::PositionOf(axis), _) | (_, Kind::Angle(Some(axis))) => {
-                Some(axis)
-            }
-            _ => None,
+fn axis(layout: &Layout<'_>, column: usize) -> Option<Axis> {
+    match (layout.name(column).role, layout.kind(column)) {
+        (Role::Position(axis) | Role::PositionOf(axis), _) | (_, Kind::Angle(Some(axis))) => {
+            Some(axis)
         }
+        _ => None,
     }
+}
 
-    /// The elevation to use, given the columns that were chosen beside latitude and longitude.
-    fn elevation(
-        &self,
-        pair: [usize; 2],
-        others: &[usize],
-        log: &mut Log,
-    ) -> Result<Option<usize>> {
-        let is_height = |column: usize| {
-            self.layout.columns[column].name.role == Role::Elevation
-                || self.reader.elevation
-                || self.reader.coordinates.is_some()
-        };
-        let with = |column: usize| self.setting(&[pair[0], pair[1], column]);
-        match *others {
-            [] if !self.reader.elevation => Ok(None),
-            [] => match self
-                .matching(|name, kind| name.role == Role::Elevation && kind != Kind::Missing)[..]
-            {
-                [column] => Ok(Some(column)),
-                [] => {
-                    let error = Error::bad_option(
-                        "elevation was asked for, but no column with values is named as one",
-                    );
-                    let spare = self
-                        .matching(|_, kind| kind.is_numeric())
-                        .into_iter()
-                        .rfind(|column| !pair.contains(column));
-                    Err(spare.into_iter().fold(error, |error, spare| {
-                        error.remedy("to name it", [with(spare)])
-                    }))
-                }
-                ref several => Err(Error::ambiguous(format!(
-                    "the columns {} may each be the elevation",
-                    self.labels(several)
-                ))
-                .remedy("to choose", [with(several[0])])),
-            },
-            [column] if self.reader.elevation => Ok(Some(column)),
-            [column] if is_height(column) => {
-                let elevation = self.reader.spelling.spell(&[Setting::Switch("elevation")]);
-                log.warn(format!(
-                    "column {} is not used; to take it as the elevation, use {elevation}",
-                    self.label(column)
-                ));
-                Ok(None)
-            }
-            _ => Err(Error::ambiguous(format!(
-                "latitude and longitude cannot be combined with {}",
-                self.labels(others)
-            ))
-            .remedy("for positions", [self.setting(&pair)])
-            .remedy("for plain numbers", [Setting::word("coordinates", "plain")])),
+/// The elevation to use, given the columns that were chosen beside latitude and longitude.
+fn elevation(
+    layout: &Layout<'_>,
+    pair: [usize; 2],
+    others: &[usize],
+    options: &Options,
+    log: &mut Log,
+) -> Result<Option<usize>> {
+    let is_named = |column: usize| layout.name(column).role == Role::Elevation;
+    let with = |column: usize| [layout.setting(&[pair[0], pair[1], column])];
+    let named = layout.matching(|name, kind| name.role == Role::Elevation && kind != Kind::Missing);
+    match (others, &named[..]) {
+        ([], _) if !options.elevation => Ok(None),
+        ([], &[column]) | (&[column], _) if options.elevation => Ok(Some(column)),
+        ([], []) => {
+            let cause = "elevation was asked for, but no column with values is named as one";
+            let numeric = layout.matching(|_, kind| kind.is_numeric());
+            Err(match numeric.iter().rfind(|it| !pair.contains(it)) {
+                Some(&spare) => Error::bad_option(cause).remedy("to name it", with(spare)),
+                None => Error::bad_option(cause),
+            })
+        }
+        ([], several) => {
+            let labels = layout.labels(several);
+            let cause = format!("the columns {labels} may each be the elevation");
+            Err(Error::ambiguous(cause).remedy("to choose", with(several[0])))
+        }
+        (&[column], _) if is_named(column) || options.coordinates.is_some() => {
+            let (label, flag) = (
+                layout.label(column),
+                options.spell(Setting::Switch("elevation")),
+            );
+            log.warn(format!(
+                "column {label} is not used; to take it as the elevation, use {flag}"
+            ));
+            Ok(None)
+        }
+        _ => {
+            let labels = layout.labels(others);
+            let cause = format!("latitude and longitude cannot be combined with {labels}");
+            Err(Error::ambiguous(cause)
+                .remedy("for positions", [layout.setting(&pair)])
+                .remedy("for plain numbers", [Setting::word("coordinates", "plain")]))
         }
     }
+}
 
-    /// Latitude and longitude: by their plain names, else by longer ones, else by hemisphere letters.
-    fn named_position(&self) -> Result<Option<[usize; 2]>> {
-        let name = |column: usize| &self.layout.columns[column].name;
-        let both =
-            |find: &dyn Fn(Axis) -> Vec<usize>| (find(Axis::Latitude), find(Axis::Longitude));
-        let plain = both(&|axis| self.with_role(Role::Position(axis)));
-        let mut longer = both(&|axis| {
-            self.matching(|name, kind| name.role == Role::PositionOf(axis) && kind != Kind::Text)
-        });
-        let owners = |columns: &[usize]| {
-            columns
-                .iter()
-                .map(|&column| name(column).owner())
-                .collect::<std::collections::HashSet<_>>()
-        };
-        let shared = &owners(&longer.0) & &owners(&longer.1);
-        longer
-            .0
-            .retain(|&column| shared.contains(&name(column).owner()));
-        longer
-            .1
-            .retain(|&column| shared.contains(&name(column).owner()));
-        let lettered = both(&|axis| self.matching(|_, kind| kind == Kind::Angle(Some(axis))));
-        for (latitudes, longitudes) in [plain, longer, lettered] {
-            match (&latitudes[..], &longitudes[..]) {
-                (&[latitude], &[longitude]) => return Ok(Some([latitude, longitude])),
-                (&[latitude, ..], &[longitude, ..]) => {
-                    let cause = format!(
-                        "there are several positions, in the columns {}",
-                        self.labels(&[latitudes, longitudes].concat())
-                    );
-                    return Err(Error::ambiguous(cause)
-                        .remedy("to choose one", [self.setting(&[latitude, longitude])]));
-                }
-                _ => {}
-            }
-        }
-        match self
-            .matching(|name, kind| name.needs_partner() && kind.is_numeric())
-            .first()
-        {
-            Some(&lone) if self.reader.coordinates.is_none() => {
-                let numeric = self.matching(|_, kind| kind.is_numeric());
-                let partner = if self.axis(lone) == Some(Axis::Latitude) {
-                    "longitude"
-                } else {
-                    "latitude"
-                };
-                Err(Error::ambiguous(format!(
-                    "there is a column {} but none for the {partner}",
-                    self.label(lone)
-                ))
-                .remedy("to choose the coordinates", [self.setting(&numeric)]))
-            }
-            _ => Ok(None),
-        }
+/// Latitude and longitude: by their plain names, else by longer ones, else by hemisphere letters.
+fn named_position(layout: &Layout<'_>, options: &Options) -> Result<Option<[usize; 2]>> {
+    let axes = [Axis::Latitude, Axis::Longitude];
+    let plain = axes.map(|axis| layout.with_role(Role::Position(axis)));
+    let mut longer = axes.map(|axis| {
+        layout.matching(|name, kind| name.role == Role::PositionOf(axis) && kind != Kind::Text)
+    });
+    // `pickup_lat` counts only beside `pickup_lon`.
+    let owner = |&column: &usize| layout.name(column).owner();
+    let owners = longer
+        .each_ref()
+        .map(|it| HashSet::<_>::from_iter(it.iter().map(owner)));
+    for (columns, others) in longer.iter_mut().zip(owners.iter().rev()) {
+        columns.retain(|column| others.contains(&owner(column)));
     }
-
-    fn cartesian(&self) -> Result<Option<Vec<usize>>> {
-        let [x, y, mut z] = [0, 1, 2].map(|axis| self.with_role(Role::Cartesian(axis)));
-        if x.is_empty() || y.is_empty() {
-            return Ok(None);
-        }
-        z.retain(|&column| self.layout.columns[column].kind != Kind::Missing);
-        let first: Vec<_> = [&x, &y, &z]
-            .iter()
-            .filter_map(|columns| columns.first().copied())
-            .collect();
-        if x.len() + y.len() + z.len() > first.len() {
-            return Err(Error::ambiguous("several columns are called x, y or z")
-                .remedy("to choose", [self.setting(&first)]));
-        }
-        Ok(Some(first))
-    }
-
-    /// Whether the values are whole and rise by one step.
-    fn counts_up(&self, column: usize) -> bool {
-        let values: Option<Vec<_>> = self
-            .cells(column)
-            .map(|text| number::quick(text, b'.').filter(|value| value.fract() == 0.0))
-            .collect();
-        values.is_some_and(|values| {
-            values.len() > 1
-                && values.windows(2).all(|pair| {
-                    pair[1] - pair[0] == 1.0 || pair[1] == values[0] && pair[0] > pair[1]
-                })
-        })
-    }
-
-    fn numeric(&self, id: Option<usize>, log: &mut Log) -> Result<Vec<usize>> {
-        let numeric = self.matching(|_, kind| kind.is_numeric());
-        let is_coordinate = |&column: &usize| {
-            Some(column) != id
-                && match self.layout.columns[column].name.role {
-                    Role::Time | Role::Index | Role::Id => false,
-                    Role::MaybeIndex => numeric.len() == 1 || !self.counts_up(column),
-                    _ => true,
-                }
-        };
-        let columns: Vec<_> = numeric.iter().copied().filter(is_coordinate).collect();
-        // A column of "12 m" or "$3.50" is most likely meant as a coordinate too.
-        for column in self.matching(|name, kind| kind == Kind::Text && name.role == Role::Other) {
-            let filled = || self.cells(column).filter(|text| !number::is_missing(text));
-            let decorated: Vec<_> = filled()
-                .filter(|text| is_decorated_number(text) || is_geometry(text))
-                .collect();
-            if Some(column) != id && 2 * decorated.len() > filled().count() {
-                let example = crate::wording::quoted(decorated[0]);
-                let error = Error::ambiguous(format!(
-                    "column {} holds values such as {example}, which are not plain numbers",
-                    self.label(column)
-                ));
-                return Err(if columns.is_empty() {
-                    error
-                } else {
-                    error.remedy("to leave it out", [self.setting(&columns)])
-                });
-            }
-        }
-        match columns[..] {
-            [] if numeric.is_empty() => return Err(Error::no_points("no column holds numbers")),
-            [] => {
-                let error = Error::ambiguous(format!(
-                    "the only numbers are times, indices or ids: {}",
-                    self.labels(&numeric)
-                ));
-                return Err(error.remedy("to take them as coordinates", [self.setting(&numeric)]));
-            }
-            [first, _, ..] if self.data.len() >= 10 && self.counts_up(first) => {
-                let rest = self.reader.spelling.spell(&[self.setting(&columns[1..])]);
-                log.note(format!(
-                    "column {} counts up: if it is an index, use {rest}",
-                    self.label(first)
-                ));
+    let lettered = axes.map(|axis| layout.matching(|_, kind| kind == Kind::Angle(Some(axis))));
+    for found in [plain, longer, lettered] {
+        match (&found[0][..], &found[1][..]) {
+            (&[latitude], &[longitude]) => return Ok(Some([latitude, longitude])),
+            (&[latitude, ..], &[longitude, ..]) => {
+                let labels = layout.labels(&found.concat());
+                let cause = format!("there are several positions, in the columns {labels}");
+                let first = [layout.setting(&[latitude, longitude])];
+                return Err(Error::ambiguous(cause).remedy("to choose one", first));
             }
             _ => {}
         }
-        Ok(columns)
     }
+    match layout.matching(|name, kind| name.needs_partner() && kind.is_numeric())[..] {
+        [lone, ..] if options.coordinates.is_none() => {
+            let partner = match axis(layout, lone) {
+                Some(Axis::Latitude) => "longitude",
+                _ => "latitude",
+            };
+            let label = layout.label(lone);
+            let cause = format!("there is a column {label} but none for the {partner}");
+            let numeric = layout.setting(&layout.matching(|_, kind| kind.is_numeric()));
+            Err(Error::ambiguous(cause).remedy("to choose the coordinates", [numeric]))
+        }
+        _ => Ok(None),
+    }
+}
+
+/// The columns x and y, with z if it has values.
+fn cartesian(layout: &Layout<'_>) -> Result<Option<Vec<usize>>> {
+    let [x, y, mut z] = [0, 1, 2].map(|axis| layout.with_role(Role::Cartesian(axis)));
+    if x.is_empty() || y.is_empty() {
+        return Ok(None);
+    }
+    z.retain(|&column| layout.kind(column) != Kind::Missing);
+    let first: Vec<_> = [x[0], y[0]].into_iter().chain(z.first().copied()).collect();
+    if x.len() + y.len() + z.len() > first.len() {
+        return Err(Error::ambiguous("several columns are called x, y or z")
+            .remedy("to choose", [layout.setting(&first)]));
+    }
+    Ok(Some(first))
+}
+
+/// Whether the values are whole and rise by one, perhaps starting over at the first value.
+fn counts_up(layout: &Layout<'_>, column: usize) -> bool {
+    let whole = |text| number::float(text).filter(|value| value.fract() == 0.0);
+    let Some(values): Option<Vec<_>> = layout.cells(column).map(whole).collect() else {
+        return false;
+    };
+    let is_step = |it: &[f64]| it[1] - it[0] == 1.0 || (it[1] == values[0] && it[0] > it[1]);
+    values.len() > 1 && values.windows(2).all(is_step)
+}
+
+/// Every numeric column that is no time, index or id.
+fn numeric(
+    layout: &Layout<'_>,
+    id: Option<usize>,
+    options: &Options,
+    log: &mut Log,
+) -> Result<Vec<usize>> {
+    let numeric = layout.matching(|_, kind| kind.is_numeric());
+    let is_coordinate = |&column: &usize| {
+        Some(column) != id
+            && match layout.name(column).role {
+                Role::Time | Role::Index | Role::Id => false,
+                Role::MaybeIndex => numeric.len() == 1 || !counts_up(layout, column),
+                _ => true,
+            }
+    };
+    let columns: Vec<_> = numeric.iter().copied().filter(is_coordinate).collect();
+    // A column of "12 m" or "$3.50" is most likely meant as a coordinate too.
+    for column in layout.matching(|name, kind| kind == Kind::Text && name.role == Role::Other) {
+        let filled = || {
+            layout
+                .cells(column)
+                .filter(|text| !number::is_missing(text))
+        };
+        let decorated: Vec<_> = filled()
+            .filter(|text| is_decorated_number(text) || is_geometry(text))
+            .collect();
+        if Some(column) != id && 2 * decorated.len() > filled().count() {
+            let example = quoted(decorated[0]);
+            let error = Error::ambiguous(format!(
+                "column {} holds values such as {example}, which are not plain numbers",
+                layout.label(column)
+            ));
+            return Err(if columns.is_empty() {
+                error
+            } else {
+                error.remedy("to leave it out", [layout.setting(&columns)])
+            });
+        }
+    }
+    match columns[..] {
+        [] if numeric.is_empty() => return Err(Error::no_points("no column holds numbers")),
+        [] => {
+            let error = Error::ambiguous(format!(
+                "the only numbers are times, indices or ids: {}",
+                layout.labels(&numeric)
+            ));
+            return Err(error.remedy("to take them as coordinates", [layout.setting(&numeric)]));
+        }
+        [first, _, ..] if layout.data.len() >= 10 && counts_up(layout, first) => {
+            let rest = options.spell(layout.setting(&columns[1..]));
+            log.note(format!(
+                "column {} counts up: if it is an index, use {rest}",
+                layout.label(first)
+            ));
+        }
+        _ => {}
+    }
+    Ok(columns)
 }

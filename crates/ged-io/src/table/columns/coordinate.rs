@@ -2,26 +2,28 @@
 
 use ged_core::MAX_MAGNITUDE;
 
-use super::cell::{Kind, Marks};
-use super::choose::{Choice, Table};
-use super::hemisphere::{self, Sign};
-use super::split::Cell;
-use crate::track::{Log, checked};
-use crate::values::degrees::{self, Axis};
-use crate::values::number;
+use super::choose::Choice;
+use super::hemisphere::{self, AXES, Sign};
+use crate::error::{Error, Result};
+use crate::log::Log;
+use crate::options::{Decimal, Delimiter, Options};
+use crate::syntax::csv::Cell;
+use crate::syntax::degrees::{self, Axis};
+use crate::syntax::number;
+use crate::table::sniff::{DecimalMark, Kind, Layout};
+use crate::track::checked;
 use crate::wording::{Setting, quoted};
-use crate::{Decimal, Delimiter, Error, Result};
 
 /// One column of coordinates.
-pub(super) struct Coordinate {
-    pub(super) column: usize,
-    pub(super) label: String,
+pub(crate) struct Coordinate {
+    pub(crate) column: usize,
+    pub(crate) label: String,
     /// `None` until a cell has shown it.
     pub(super) decimal: Option<Decimal>,
     /// Set if `1.234` was read as a fraction where it might have been thousands.
     pub(super) is_guessed: bool,
     delimiter: Delimiter,
-    /// Whether the table has whole numbers too, which a fixed count of three decimals would not give.
+    /// Whether the table has whole numbers too. Beside `5`, a `1.234` is likelier to have thousands.
     has_whole_numbers: bool,
     axis: Option<Axis>,
     sign: Sign,
@@ -30,39 +32,34 @@ pub(super) struct Coordinate {
 
 impl Coordinate {
     pub(super) fn all(
-        table: &Table<'_>,
+        layout: &Layout<'_>,
         choice: &Choice,
-        delimiter: Delimiter,
+        options: &Options,
         log: &mut Log,
     ) -> Vec<Self> {
-        let (columns, given) = (&choice.columns, table.reader.decimal);
+        let (columns, given) = (&choice.columns, options.decimal);
         let of_table =
-            given.or_else(|| decimal_of(table, table.matching(|_, kind| kind == Kind::Number)));
-        let is_whole = |text| number::quick(text, number::NO_MARK).is_some();
-        let has_whole_numbers = columns
-            .iter()
-            .any(|&column| table.cells(column).any(is_whole));
+            given.or_else(|| decimal_of(layout, layout.matching(|_, kind| kind == Kind::Number)));
+        let mut cells = columns.iter().flat_map(|&column| layout.cells(column));
+        let has_whole_numbers = cells.any(|text| number::whole(text).is_some());
         let signs = match columns[..] {
             [latitude, longitude, ..] if choice.is_geographic => {
-                hemisphere::signs(table, [latitude, longitude], log)
+                hemisphere::signs(layout, [latitude, longitude], log)
             }
             _ => [Sign::Own; 2],
         };
-        let coordinate = |(place, &column): (usize, &usize)| {
-            let axis = [Axis::Latitude, Axis::Longitude]
-                .get(place)
-                .copied()
-                .filter(|_| choice.is_geographic);
-            let name = &table.layout.columns[column].name;
+        let coordinate = |(index, &column): (usize, &usize)| {
+            let axis = AXES.get(index).copied().filter(|_| choice.is_geographic);
+            let name = layout.name(column);
             Self {
                 column,
-                label: format!("column {}", table.label(column)),
-                decimal: given.or_else(|| decimal_of(table, [column])).or(of_table),
+                label: format!("column {}", layout.label(column)),
+                decimal: given.or_else(|| decimal_of(layout, [column])).or(of_table),
                 is_guessed: false,
-                delimiter,
+                delimiter: layout.sample.delimiter,
                 has_whole_numbers,
                 axis,
-                sign: signs.get(place).copied().unwrap_or(Sign::Own),
+                sign: signs.get(index).copied().unwrap_or(Sign::Own),
                 scale: match axis {
                     Some(_) => name.degrees(),
                     None if choice.is_geographic => name.metres(),
@@ -71,41 +68,28 @@ impl Coordinate {
             }
         };
         let all: Vec<_> = columns.iter().enumerate().map(coordinate).collect();
-        let scaled: Vec<_> = all
-            .iter()
-            .filter(|it| it.scale != 1.0)
-            .map(|it| it.column)
-            .collect();
+        let scaled = all.iter().filter(|it| it.scale != 1.0);
+        let scaled: Vec<_> = scaled.map(|it| it.column).collect();
         if !scaled.is_empty() {
-            log.note(format!("converted the units of {}", table.labels(&scaled)));
+            log.note(format!("converted the units of {}", layout.labels(&scaled)));
         }
         all
     }
 
-    /// Whether the number in the cell is the coordinate, with no unit or sign to apply.
-    pub(super) fn is_bare_number(&self) -> bool {
-        self.scale == 1.0 && self.sign == Sign::Own
-    }
-
-    pub(super) fn mark(&self) -> u8 {
-        self.decimal.map_or(number::NO_MARK, Decimal::mark)
-    }
-
     /// The checked value in this column of a row; `None` if it is missing.
-    #[inline]
-    pub(super) fn read(&mut self, cells: &[Cell<'_>]) -> Result<Option<f64>> {
+    #[inline(always)]
+    pub(crate) fn read(&mut self, cells: &[Cell<'_>]) -> Result<Option<f64>> {
         let text = cells.get(self.column).map_or(&[][..], |cell| cell.text);
-        let mut value = match number::quick(text, self.mark()) {
+        let mut value = match number::ungrouped(text, self.decimal) {
             Some(value) => value,
             None if number::is_missing(text) => return Ok(None),
             None => self.read_unusual(text)?,
         };
         if self.scale != 1.0 {
             // Dividing by a power of ten rounds as the decimal text would; multiplying does not.
-            value = if self.scale <= 1e-6 && self.scale >= 1e-7 {
-                value / self.scale.recip().round()
-            } else {
-                value * self.scale
+            value = match self.scale {
+                1e-7..=1e-6 => value / self.scale.recip().round(),
+                _ => value * self.scale,
             };
         }
         match self.sign {
@@ -141,19 +125,22 @@ impl Coordinate {
         }
     }
 
-    /// Takes the mark of a cell where nothing else has told. Three digits after it may be thousands,
-    /// and semicolons speak for decimal commas. Fails with the name of a mark that is too doubtful.
-    fn settle_decimal(&mut self, marks: Marks) -> Result<(), &'static str> {
+    /// Takes the decimal mark from the first cell that has one. In `1,234` it may instead separate
+    /// thousands; then the delimiter decides, since semicolons come with decimal commas. Fails with
+    /// the name of the mark if the doubt remains.
+    fn settle_decimal(&mut self, marks: DecimalMark) -> Result<(), &'static str> {
         let has_semicolons = self.delimiter == Delimiter::SEMICOLON;
         match marks {
-            Marks::Ambiguous(Decimal::Comma) if !has_semicolons => return Err("comma"),
-            Marks::Ambiguous(Decimal::Point) if has_semicolons && self.has_whole_numbers => {
+            DecimalMark::Ambiguous(Decimal::Comma) if !has_semicolons => return Err("comma"),
+            DecimalMark::Ambiguous(Decimal::Point) if has_semicolons && self.has_whole_numbers => {
                 return Err("point");
             }
-            Marks::Only(decimal) | Marks::Ambiguous(decimal) => self.decimal = Some(decimal),
-            Marks::Neither | Marks::Indifferent => {}
+            DecimalMark::Only(decimal) | DecimalMark::Ambiguous(decimal) => {
+                self.decimal = Some(decimal)
+            }
+            DecimalMark::Neither | DecimalMark::Indifferent => {}
         }
-        self.is_guessed = marks == Marks::Ambiguous(Decimal::Point)
+        self.is_guessed = marks == DecimalMark::Ambiguous(Decimal::Point)
             && (has_semicolons || (self.delimiter == Delimiter::TAB && self.has_whole_numbers));
         Ok(())
     }
@@ -162,10 +149,10 @@ impl Coordinate {
     fn read_unusual(&mut self, text: &[u8]) -> Result<f64> {
         let refusal =
             |label: &str, reason: &str| format!("{label} holds {}, which {reason}", quoted(text));
-        let marks = Marks::of(text);
+        let marks = DecimalMark::of(text);
         if self.axis.is_some() && self.scale == 1.0 {
             // Degrees have no thousands, so either mark is a decimal mark.
-            if let Marks::Only(decimal) | Marks::Ambiguous(decimal) = marks {
+            if let DecimalMark::Only(decimal) | DecimalMark::Ambiguous(decimal) = marks {
                 self.decimal = Some(decimal);
             }
             return match degrees::parse(text) {
@@ -189,26 +176,23 @@ impl Coordinate {
                 .remedy("for a decimal point", setting("point"))
             })?;
         }
-        number::spelled(text, self.decimal.unwrap_or(Decimal::Point)).ok_or_else(|| {
-            Error::malformed(refusal(
-                &self.label,
-                match marks {
-                    Marks::Only(Decimal::Point) => "has a decimal point where the table has commas",
-                    Marks::Only(Decimal::Comma) => "has a decimal comma where the table has points",
-                    _ => "is not a number",
-                },
-            ))
-        })
+        let reason = match marks {
+            DecimalMark::Only(Decimal::Point) => "has a decimal point where the table has commas",
+            DecimalMark::Only(Decimal::Comma) => "has a decimal comma where the table has points",
+            _ => "is not a number",
+        };
+        let number = number::spelled(text, self.decimal.unwrap_or(Decimal::Point));
+        number.ok_or_else(|| Error::malformed(refusal(&self.label, reason)))
     }
 }
 
 /// The mark of the first cell in these columns that allows only one.
-fn decimal_of(table: &Table<'_>, columns: impl IntoIterator<Item = usize>) -> Option<Decimal> {
-    let cells = columns.into_iter().flat_map(|column| table.cells(column));
+fn decimal_of(layout: &Layout<'_>, columns: impl IntoIterator<Item = usize>) -> Option<Decimal> {
+    let cells = columns.into_iter().flat_map(|column| layout.cells(column));
     cells
         .filter(|text| text.iter().any(|byte| b".,".contains(byte)))
-        .find_map(|text| match Marks::of(text) {
-            Marks::Only(decimal) => Some(decimal),
+        .find_map(|text| match DecimalMark::of(text) {
+            DecimalMark::Only(decimal) => Some(decimal),
             _ => None,
         })
 }

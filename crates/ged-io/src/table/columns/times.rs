@@ -1,80 +1,79 @@
 //! The clock time of a row.
 
-use super::cell::Kind;
-use super::choose::{Choice, Table};
-use super::names::Role;
-use super::split::Cell;
-use crate::track::Log;
-use crate::values::number;
-use crate::values::time::{self, Timestamps};
+use super::choose::Choice;
+use crate::log::Log;
+use crate::options::{Decimal, Options};
+use crate::syntax::csv::Cell;
+use crate::syntax::number;
+use crate::syntax::time::{self, Timestamps};
+use crate::table::sniff::{Kind, Layout, Role};
 
 /// Where a row has its clock time. Dates with the day or month first are ambiguous, and not used.
-#[derive(Clone, Copy)]
-pub(super) enum Clock {
+pub(crate) enum Times {
     Timestamp(usize, Timestamps),
     DateAndTime(usize, usize),
-    Since1970(usize),
+    Unix(usize),
 }
 
-impl Clock {
-    pub(super) fn find(table: &Table<'_>) -> Option<Self> {
+impl Times {
+    pub(super) fn find(layout: &Layout<'_>) -> Option<Self> {
         let mut columns =
-            table.matching(|name, kind| kind == Kind::Time || name.role == Role::Time);
-        columns.sort_by_key(|&column| table.layout.columns[column].name.role != Role::Time);
+            layout.matching(|name, kind| kind == Kind::Time || name.role == Role::Time);
+        columns.sort_by_key(|&column| layout.name(column).role != Role::Time);
         let first = |read: fn(&[u8]) -> Option<f64>| {
-            columns.iter().copied().find(|&column| {
-                table
-                    .data
-                    .iter()
-                    .any(|row| read(row.text(column)).is_some())
-            })
+            let has_any = |&column: &usize| layout.cells(column).any(|text| read(text).is_some());
+            columns.iter().copied().find(has_any)
         };
         (first(time::timestamp).map(|column| Self::Timestamp(column, Timestamps::default())))
-            .or_else(|| Some(Self::DateAndTime(first(time::date)?, first(time::clock)?)))
-            .or_else(|| first(since_1970).map(Self::Since1970))
-    }
-
-    pub(super) fn uses(self, column: usize) -> bool {
-        match self {
-            Self::Timestamp(own, _) | Self::Since1970(own) => own == column,
-            Self::DateAndTime(date, clock) => date == column || clock == column,
-        }
+            .or_else(|| {
+                Some(Self::DateAndTime(
+                    first(time::date)?,
+                    first(time::time_of_day)?,
+                ))
+            })
+            .or_else(|| first(unix_time).map(Self::Unix))
     }
 
     #[inline]
-    pub(super) fn read(&mut self, cells: &[Cell<'_>]) -> Option<f64> {
+    pub(crate) fn read(&mut self, cells: &[Cell<'_>]) -> Option<f64> {
         match *self {
             Self::Timestamp(column, ref mut timestamps) => timestamps.read(cells.get(column)?.text),
-            Self::DateAndTime(date, clock) => {
-                Some(time::date(cells.get(date)?.text)? + time::clock(cells.get(clock)?.text)?)
-            }
-            Self::Since1970(column) => since_1970(cells.get(column)?.text),
+            Self::DateAndTime(date, clock) => Some(
+                time::date(cells.get(date)?.text)? + time::time_of_day(cells.get(clock)?.text)?,
+            ),
+            Self::Unix(column) => unix_time(cells.get(column)?.text),
         }
     }
 }
 
 /// Says where times were lost, or may have passed for a coordinate.
-pub(super) fn describe(table: &Table<'_>, clock: Option<Clock>, choice: &Choice, log: &mut Log) {
-    let dated = table.matching(|name, kind| {
+pub(super) fn describe(
+    layout: &Layout<'_>,
+    has_times: bool,
+    choice: &Choice,
+    options: &Options,
+    log: &mut Log,
+) {
+    let dated = layout.matching(|name, kind| {
         kind == Kind::Time || (kind == Kind::Text && name.role == Role::Time)
     });
-    if clock.is_none() && choice.is_geographic && !dated.is_empty() {
+    if !has_times && choice.is_geographic && !dated.is_empty() {
         log.note(format!(
             "no clock times from {}, for lack of a date with the year first",
-            table.labels(&dated)
+            layout.labels(&dated)
         ));
     }
-    let is_unix_time = |&column: &usize| table.cells(column).all(|text| since_1970(text).is_some());
+    let is_unix_time = |&column: &usize| layout.cells(column).all(|text| unix_time(text).is_some());
     let (times, others): (Vec<_>, Vec<_>) = choice.columns.iter().copied().partition(is_unix_time);
     if choice.is_every_number && !times.is_empty() && !others.is_empty() {
-        let setting = table.reader.spelling.spell(&[table.setting(&others)]);
+        let setting = options.spell(layout.setting(&others));
         log.warn(format!(
             "column {} looks like Unix time; to leave it out, use {setting}",
-            table.labels(&times)
+            layout.labels(&times)
         ));
     }
 }
 
-fn since_1970(text: &[u8]) -> Option<f64> {
-    time::since_1970(number::quick(text, b'.').or_else(|| number::quick(text, b','))?)
+fn unix_time(text: &[u8]) -> Option<f64> {
+    time::unix_time(number::float(text).or_else(|| number::ungrouped(text, Some(Decimal::Comma)))?)
 }

@@ -1,11 +1,14 @@
-//! What one cell looks like, and which decimal mark it speaks for.
+//! What one cell looks like, and which decimal mark it suggests.
 
-use crate::Decimal;
-use crate::values::degrees::{self, Axis};
-use crate::values::{is_any_of, number, time};
+use std::cmp::Ordering;
+
+use crate::options::Decimal;
+use crate::syntax::degrees::{self, Axis};
+use crate::syntax::{number, time};
+use crate::text::{is_any_of, plain_text};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Kind {
+pub(crate) enum Kind {
     Missing,
     Number,
     /// An angle with a hemisphere letter or a degree sign.
@@ -16,8 +19,13 @@ pub(super) enum Kind {
 }
 
 impl Kind {
-    pub(super) fn of(text: &[u8]) -> Self {
-        if number::quick(text, b'.').is_some() || is_spreadsheet_error(text) {
+    pub(crate) fn of(text: &[u8]) -> Self {
+        // A letter that is in no exponent, hemisphere or "deg" spares the slow attempts below.
+        let is_foreign = |byte: &u8| {
+            let byte = byte.to_ascii_lowercase();
+            matches!(byte, b'_' | b'a'..=b'z') && !b"degnorthsuaw".contains(&byte)
+        };
+        if number::float(text).is_some() || is_spreadsheet_error(text) {
             Self::Number
         } else if number::is_missing(text) {
             Self::Missing
@@ -25,30 +33,17 @@ impl Kind {
             Self::Text
         } else if time::timestamp(text).is_some() {
             Self::Time
-        } else if text.iter().any(|byte| {
-            *byte == b'_'
-                || (byte.is_ascii_alphabetic()
-                    && !b"degnorthsuaw".contains(&byte.to_ascii_lowercase()))
-        }) {
-            // Such a letter is in no exponent or hemisphere, which saves the slow attempts below.
-            if is_time(text) {
-                Self::Time
-            } else {
-                Self::Text
-            }
-        } else if Marks::of(text) != Marks::Neither {
+        } else if !text.iter().any(is_foreign) && DecimalMark::of(text) != DecimalMark::Neither {
             Self::Number
         } else if is_time(text) {
             Self::Time
+        } else if text.iter().any(is_foreign) {
+            Self::Text
         } else {
+            let is_separator = |byte: &u8| b"., '".contains(byte) || !byte.is_ascii();
             match degrees::parse(text) {
                 // "E1" and "N2" are names, and "5s" is a duration.
-                Some((_, Some(axis)))
-                    if text
-                        .iter()
-                        .any(|byte| b"., '".contains(byte) || !byte.is_ascii())
-                        && !text.ends_with(b"s") =>
-                {
+                Some((_, Some(axis))) if text.iter().any(is_separator) && !text.ends_with(b"s") => {
                     Self::Angle(Some(axis))
                 }
                 Some((_, None)) if !text.is_ascii() => Self::Angle(None),
@@ -57,11 +52,30 @@ impl Kind {
         }
     }
 
-    pub(super) fn is_numeric(self) -> bool {
+    /// The kind of a column. A quarter of numbers makes it numeric, so that its faulty cells are
+    /// refused instead of hiding it.
+    pub(crate) fn of_column(cells: impl Iterator<Item = Kind> + Clone) -> Kind {
+        let count = |is: &dyn Fn(Kind) -> bool| cells.clone().filter(|&kind| is(kind)).count();
+        let filled = count(&|kind| kind != Kind::Missing);
+        if filled == 0 {
+            Kind::Missing
+        } else if 4 * count(&Kind::is_numeric) >= filled {
+            let angle = cells.clone().find(|kind| matches!(kind, Kind::Angle(_)));
+            angle
+                .filter(|&angle| 2 * count(&|kind| kind == angle) > filled)
+                .unwrap_or(Kind::Number)
+        } else if 2 * count(&|kind| kind == Kind::Time) >= filled {
+            Kind::Time
+        } else {
+            Kind::Text
+        }
+    }
+
+    pub(crate) fn is_numeric(self) -> bool {
         matches!(self, Self::Number | Self::Angle(_))
     }
 
-    pub(super) fn is_value(self) -> bool {
+    pub(crate) fn is_value(self) -> bool {
         self.is_numeric() || self == Self::Time
     }
 }
@@ -96,7 +110,7 @@ fn is_time(text: &[u8]) -> bool {
 
 /// The decimal marks under which a cell is a number.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Marks {
+pub(crate) enum DecimalMark {
     Neither,
     Only(Decimal),
     /// Both, with one value: `12`.
@@ -105,41 +119,35 @@ pub(super) enum Marks {
     Ambiguous(Decimal),
 }
 
-impl Marks {
-    pub(super) fn of(text: &[u8]) -> Self {
-        match (
-            number::spelled(text, Decimal::Point),
-            number::spelled(text, Decimal::Comma),
-        ) {
+impl DecimalMark {
+    pub(crate) fn of(text: &[u8]) -> Self {
+        let read = |decimal| number::spelled(text, decimal);
+        match (read(Decimal::Point), read(Decimal::Comma)) {
             (None, None) => Self::Neither,
             (Some(_), None) => Self::Only(Decimal::Point),
             (None, Some(_)) => Self::Only(Decimal::Comma),
-            (Some(point), Some(comma)) if point.abs() < comma.abs() => {
-                Self::Ambiguous(Decimal::Point)
-            }
-            (Some(point), Some(comma)) if point.abs() > comma.abs() => {
-                Self::Ambiguous(Decimal::Comma)
-            }
-            _ => Self::Indifferent,
+            // The reading with a decimal mark is the smaller one.
+            (Some(point), Some(comma)) => match point.abs().total_cmp(&comma.abs()) {
+                Ordering::Less => Self::Ambiguous(Decimal::Point),
+                Ordering::Greater => Self::Ambiguous(Decimal::Comma),
+                Ordering::Equal => Self::Indifferent,
+            },
         }
     }
 }
 
 /// Like NaN, this is a number gone wrong, and must be refused rather than pass for a name or a comment.
 fn is_spreadsheet_error(text: &[u8]) -> bool {
-    text.starts_with(b"#")
-        && is_any_of(
-            text,
-            &[
-                "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?", "#NULL!", "#WERT!", "#NV",
-                "#ZAHL!", "#BEZUG!",
-            ],
-        )
+    const ERRORS: [&str; 10] = [
+        "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?", "#NULL!", "#WERT!", "#NV", "#ZAHL!",
+        "#BEZUG!",
+    ];
+    text.starts_with(b"#") && is_any_of(text, &ERRORS)
 }
 
 /// Whether a row that starts with this cell is a comment.
 #[inline]
-pub(super) fn starts_comment(text: &[u8]) -> bool {
+pub(crate) fn starts_comment(text: &[u8]) -> bool {
     match text {
         [b'#', ..] => !is_spreadsheet_error(text) && !number::is_missing(text),
         [b'%', ..] | [b'/', b'/', ..] | [b'`', b'`', b'`', ..] => true,
@@ -149,29 +157,18 @@ pub(super) fn starts_comment(text: &[u8]) -> bool {
 
 /// Whether a row that starts with this cell sums up the others.
 #[inline]
-pub(super) fn starts_total(text: &[u8]) -> bool {
-    text.first().is_some_and(u8::is_ascii_alphabetic)
-        && is_any_of(
-            text.strip_suffix(b":").unwrap_or(text),
-            &[
-                "total",
-                "totals",
-                "grand total",
-                "sum",
-                "average",
-                "mean",
-                "summe",
-                "gesamt",
-            ],
-        )
+pub(crate) fn starts_total(text: &[u8]) -> bool {
+    let word = text.strip_suffix(b":").unwrap_or(text);
+    is_any_of(word, &["total", "totals", "grand total", "sum"])
+        || is_any_of(word, &["average", "mean", "summe", "gesamt"])
 }
 
 /// A number with a unit, a currency, brackets or a trailing minus; or two with a mark between them.
-pub(super) fn is_decorated_number(text: &[u8]) -> bool {
+pub(crate) fn is_decorated_number(text: &[u8]) -> bool {
     if text.first().is_some_and(u8::is_ascii_alphabetic) {
         return false;
     }
-    let text = crate::values::plain_text(text);
+    let text = plain_text(text);
     let core = match text.rsplit_once(' ') {
         Some((core, unit)) if unit.len() <= 6 && !unit.contains(char::is_numeric) => core,
         _ => text.trim_end_matches(|c: char| c.is_alphabetic() && text.contains('.')),
@@ -185,14 +182,8 @@ pub(super) fn is_decorated_number(text: &[u8]) -> bool {
 }
 
 /// Well-known text, such as `POINT (8.25 47.5)`.
-pub(super) fn is_geometry(text: &[u8]) -> bool {
-    let kind = text
-        .split(|byte| b" (".contains(byte))
-        .next()
-        .unwrap_or_default();
-    text.ends_with(b")")
-        && matches!(
-            kind,
-            b"POINT" | b"MULTIPOINT" | b"LINESTRING" | b"MULTILINESTRING"
-        )
+pub(crate) fn is_geometry(text: &[u8]) -> bool {
+    let kind = text.split(|byte| b" (".contains(byte)).next();
+    let kinds: [&[u8]; 4] = [b"POINT", b"MULTIPOINT", b"LINESTRING", b"MULTILINESTRING"];
+    text.ends_with(b")") && kind.is_some_and(|kind| kinds.contains(&kind))
 }

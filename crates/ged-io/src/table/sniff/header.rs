@@ -1,29 +1,28 @@
 //! Telling the header from titles above it, units below it, and data.
 
 use super::cell::{Kind, is_decorated_number};
-use super::layout::{has_row_numbers, kind_of, most_common};
-use super::names::{Name, Role, is_unit};
-use super::sample::{Row, Sample};
-use super::split::Cell;
-use crate::values::degrees::Axis::{Latitude, Longitude};
+use super::names::{Role, is_unit, names_coordinates};
+use super::row::{Row, has_row_numbers, most_common};
+use super::sample::Sample;
+use crate::error::{Error, Result};
+use crate::options::{Delimiter, Options};
 use crate::wording::Setting;
-use crate::{Delimiter, Error, Reader, Result};
 
 /// The shape of the data, judged from the later rows, which are the least likely to be titles.
-pub(super) struct Body {
+pub(crate) struct Body {
     width: usize,
     kinds: Vec<Kind>,
 }
 
 impl Body {
-    pub(super) fn of(rows: &[Row<'_>]) -> Self {
+    pub(crate) fn of(rows: &[Row<'_>]) -> Self {
         let mut rows: Vec<_> = rows.iter().filter(|row| row.has_number()).collect();
         let later = rows.len().saturating_sub(3).min(rows.len() / 2);
         let width = most_common(rows[later..].iter().map(|row| row.cells.len())).unwrap_or(0);
         rows.drain(..later);
         rows.retain(|row| row.cells.len() == width);
         let kinds: Vec<_> = (0..width)
-            .map(|column| kind_of(rows.iter().map(|row| row.kind(column))))
+            .map(|column| Kind::of_column(rows.iter().map(|row| row.kind(column))))
             .collect();
         let width = kinds
             .iter()
@@ -45,12 +44,17 @@ impl Body {
             .position(|row| self.fits(row) && row.cells.len() >= self.width)
     }
 
-    /// Only rows that cannot be data are titles; any other is read, and refused if it is faulty.
-    pub(super) fn first_without_header(&self, rows: &[Row<'_>], reader: &Reader) -> Option<usize> {
+    /// Where the data starts in a table without a header. Only rows that cannot be data are titles;
+    /// any other is read, and refused if it is faulty.
+    pub(crate) fn first_without_header(
+        &self,
+        rows: &[Row<'_>],
+        options: &Options,
+    ) -> Option<usize> {
         let first = rows.iter().position(Row::has_number)?;
         let is_data =
             |row: &Row<'_>| row.has_number() && (self.fits(row) || row.width() >= self.width);
-        let first = if reader.header.is_some() {
+        let first = if options.header.is_some() {
             first
         } else {
             rows.iter().position(is_data).unwrap_or(first)
@@ -61,91 +65,94 @@ impl Body {
     }
 }
 
-pub(super) fn find_header(
+/// The index of the row that names the columns, if one does.
+pub(crate) fn find_header(
     sample: &Sample<'_>,
     body: &Body,
-    reader: &Reader,
+    options: &Options,
 ) -> Result<Option<usize>> {
     let rows = &sample.rows;
-    if let Some(row) = rows
-        .first()
-        .filter(|row| is_numbered_header(row, rows.get(1)))
+    if let [first, second, ..] = &rows[..]
+        && is_numbered_header(first, second)
     {
-        return Ok((!row.is_comment).then_some(0));
+        return Ok(Some(0));
     }
-    let names = |row: &Row<'_>| names(row, sample.delimiter);
-    let first = body.first_row(rows);
-    // A row that names the coordinates is the header, even under metadata that looks like data.
-    let could_be_names =
-        |row: &Row<'_>| !row.is_comment && !body.fits(row) && row.kinds.contains(&Kind::Text);
-    if let Some(header) = rows.iter().position(|row| {
-        could_be_names(row)
-            && row.width() >= body.width.min(2)
-            && names_coordinates(&names(row), reader)
-            && is_as_wide(row, sample, body)
-    }) && !rows[..header]
-        .iter()
-        .any(|row| body.fits(row) && row.width() >= body.width && !row.kinds.contains(&Kind::Text))
-    {
+    if let Some(header) = header_with_coordinates(sample, body, options) {
         return Ok(Some(header));
     }
-    let Some(first) = first else { return Ok(None) };
-
-    let is_words = |row: &Row<'_>| {
-        row.kinds.contains(&Kind::Text) && !row.kinds.iter().any(|kind| kind.is_value())
+    let Some(first) = body.first_row(rows) else {
+        return Ok(None);
     };
-    let is_title = |row: &Row<'_>| body.width > 1 && row.width() == 1;
-    let known = |row: &Row<'_>| {
-        names(row)
-            .iter()
-            .filter(|name| !matches!(name.role, Role::Other | Role::MaybeIndex))
-            .count()
-    };
-    let is_header = |index: usize| {
-        let row = &rows[index];
-        let width = header_cells(row, sample.delimiter).len();
-        let is_exact = width == body.width || width == body.kinds.len();
-        is_words(row)
-            && if row.is_comment {
-                is_exact
-                    && index + 1 == first
-                    && (known(row) > 0 || sample.delimiter != Delimiter::SPACE && width > 1)
-            } else if sample.delimiter == Delimiter::SPACE {
-                is_exact
-                    || body.width == 1
-                    || (width + 1 == body.width
-                        && (rows[first].cells[0].is_quoted
-                            || has_row_numbers(rows[first..].iter())))
-                    || known(row) > 1
-            } else {
-                !is_title(row)
-            }
-    };
+    let known = |index: usize| known_names(&rows[index], sample.delimiter);
+    let is_header = |index: usize| may_be_header(sample, body, index, first);
     let last = |is_comment: bool| {
-        (0..first)
-            .rev()
-            .find(|&index| rows[index].is_comment == is_comment && is_header(index))
+        (0..first).rfind(|&it| rows[it].is_comment == is_comment && is_header(it))
     };
     if let Some(header) = last(false).or_else(|| last(true)) {
         if body.width == 1 && is_decorated_number(rows[header].text(0)) {
             return Err(header_or_fault(sample, header));
         }
         // Of two rows of words, the lower holds the names unless it holds their units.
-        let is_under_names = header > 0
-            && !rows[header - 1].is_comment
-            && is_header(header - 1)
-            && rows[header - 1].width() >= rows[header].width()
-            && known(&rows[header - 1]) >= known(&rows[header]).min(1)
-            && (is_unit_row(&rows[header])
-                || (body.width > 1 && known(&rows[header]) == 0 && known(&rows[header - 1]) > 0));
-        return Ok(Some(header - usize::from(is_under_names)));
+        let has_names = |&above: &usize| {
+            !rows[above].is_comment
+                && is_header(above)
+                && rows[above].width() >= rows[header].width()
+                && known(above) >= known(header).min(1)
+                && (is_unit_row(&rows[header])
+                    || (body.width > 1 && known(header) == 0 && known(above) > 0))
+        };
+        return Ok(header.checked_sub(1).filter(has_names).or(Some(header)));
     }
     let is_mixed = |row: &Row<'_>| row.has_number() && !body.fits(row) && row.width() >= body.width;
     match rows[..first].iter().rposition(is_mixed) {
-        None => Ok(None),
-        Some(row) if known(&rows[row]) > 0 => Ok(Some(row)),
-        Some(row) => Err(header_or_fault(sample, row)),
+        Some(row) if known(row) == 0 => Err(header_or_fault(sample, row)),
+        found => Ok(found),
     }
+}
+
+/// A row that names the coordinates is the header, even under metadata that looks like data.
+fn header_with_coordinates(sample: &Sample<'_>, body: &Body, options: &Options) -> Option<usize> {
+    let header = sample.rows.iter().position(|row| {
+        if row.is_comment || body.fits(row) || !row.has_text() || row.width() < body.width.min(2) {
+            return false;
+        }
+        let names = row.names(sample.delimiter);
+        // In spaced text a sentence such as "x and y of the pen" has the names too.
+        let is_sentence =
+            sample.delimiter == Delimiter::SPACE && ![0, names.len()].contains(&body.width);
+        !is_sentence && names_coordinates(&names, options)
+    })?;
+    let is_data = |row: &Row<'_>| body.fits(row) && row.width() >= body.width && !row.has_text();
+    (!sample.rows[..header].iter().any(is_data)).then_some(header)
+}
+
+/// Whether a row above the `first` row of data is all words, and wide enough to be no title.
+fn may_be_header(sample: &Sample<'_>, body: &Body, index: usize, first: usize) -> bool {
+    let (row, data) = (&sample.rows[index], &sample.rows[first..]);
+    let is_spaced = sample.delimiter == Delimiter::SPACE;
+    let width = row.header_cells(sample.delimiter).len();
+    let is_exact = width == body.width || width == body.kinds.len();
+    let known = || known_names(row, sample.delimiter);
+    if !row.has_text() || row.has_value() {
+        false
+    } else if row.is_comment {
+        is_exact && index + 1 == first && (known() > 0 || (!is_spaced && width > 1))
+    } else if is_spaced {
+        // R writes no name above its row names.
+        let has_row_names =
+            width + 1 == body.width && (data[0].cells[0].is_quoted || has_row_numbers(data.iter()));
+        is_exact || body.width == 1 || has_row_names || known() > 1
+    } else {
+        body.width <= 1 || row.width() != 1
+    }
+}
+
+/// How many of the cells are names with a meaning, such as `lat` or `time`.
+fn known_names(row: &Row<'_>, delimiter: Delimiter) -> usize {
+    let roles = row.names(delimiter).into_iter().map(|name| name.role);
+    roles
+        .filter(|role| !matches!(role, Role::Other | Role::MaybeIndex))
+        .count()
 }
 
 fn header_or_fault(sample: &Sample<'_>, row: usize) -> Error {
@@ -155,76 +162,22 @@ fn header_or_fault(sample: &Sample<'_>, row: usize) -> Error {
         .remedy("if it is the header", [Setting::Number("header", line)])
 }
 
-/// In spaced text a sentence such as "x and y of the pen" has the names too.
-fn is_as_wide(row: &Row<'_>, sample: &Sample<'_>, body: &Body) -> bool {
-    sample.delimiter != Delimiter::SPACE
-        || body.width == 0
-        || header_cells(row, sample.delimiter).len() == body.width
-}
-
-pub(super) fn names(row: &Row<'_>, delimiter: Delimiter) -> Vec<Name> {
-    let cells = header_cells(row, delimiter).into_iter();
-    cells.map(|text| Name::new(text, "")).collect()
-}
-
-pub(super) fn names_coordinates(names: &[Name], reader: &Reader) -> bool {
-    let has = |role| names.iter().any(|name| name.role == role);
-    let mut wanted = reader
-        .columns
-        .iter()
-        .filter(|column| column.trim().parse::<usize>().is_err())
-        .peekable();
-    (has(Role::Position(Latitude)) && has(Role::Position(Longitude)))
-        || (has(Role::Cartesian(0)) && has(Role::Cartesian(1)))
-        || (wanted.peek().is_some()
-            && wanted
-                .map(|column| Name::new(column.clone(), ""))
-                .all(|wanted| names.iter().any(|name| name.fit(&wanted).is_some())))
-}
-
 /// `,0,1` above `0,...`: a data frame whose columns have numbers for names, with its index.
-fn is_numbered_header(row: &Row<'_>, next: Option<&Row<'_>>) -> bool {
+fn is_numbered_header(row: &Row<'_>, next: &Row<'_>) -> bool {
+    let is_numbered = |column: usize| row.text(column) == (column - 1).to_string().as_bytes();
     row.cells.len() > 1
         && row.text(0).is_empty()
-        && row.cells[1..]
-            .iter()
-            .zip(0..)
-            .all(|(cell, number)| cell.text == format!("{number}").as_bytes())
-        && next.is_some_and(|next| !next.text(0).is_empty())
+        && (1..row.cells.len()).all(is_numbered)
+        && !next.text(0).is_empty()
 }
 
-/// The names in a row, without the mark of a comment, and with a spaced unit joined to its name.
-pub(super) fn header_cells(row: &Row<'_>, delimiter: Delimiter) -> Vec<String> {
-    let mut names: Vec<String> = row.cells.iter().copied().map(Cell::to_text).collect();
-    if row.is_comment && (names[0] != "#" || delimiter == Delimiter::SPACE) {
-        names[0] = names[0].trim_start_matches(['#', '%', '/', ' ']).to_owned();
-    }
-    if delimiter == Delimiter::SPACE {
-        names.retain(|name| !name.is_empty());
-        names.dedup_by(|next, name| {
-            let is_unit = next.starts_with(['(', '[']) && !name.starts_with(['(', '[']);
-            if is_unit {
-                *name = format!("{name} {next}");
-            }
-            is_unit
-        });
-    }
-    names
-}
-
-pub(super) fn is_unit_row(row: &Row<'_>) -> bool {
-    let words = || {
-        row.cells
-            .iter()
-            .zip(&row.kinds)
-            .filter(|(_, kind)| **kind == Kind::Text)
-    };
+/// Whether at least half of its words are units, or it has only `-` for no unit.
+pub(crate) fn is_unit_row(row: &Row<'_>) -> bool {
+    let words = || (row.cells.iter().zip(&row.kinds)).filter(|(_, kind)| **kind == Kind::Text);
     let units = words()
         .filter(|(cell, _)| is_unit(&cell.to_text()) && !cell.text.starts_with(b"#"))
         .count();
     let has_no_units =
         row.width() > 0 && row.cells.iter().all(|cell| matches!(cell.text, b"-" | b""));
-    !row.kinds.iter().any(|kind| kind.is_value())
-        && (units > 0 || has_no_units)
-        && 2 * units >= words().count()
+    !row.has_value() && (units > 0 || has_no_units) && 2 * units >= words().count()
 }

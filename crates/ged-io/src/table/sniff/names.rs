@@ -6,12 +6,13 @@ use super::vocabulary::{
     COMMON_WORDS, ELEVATION, ID, INDEX, LATITUDE, LONGITUDE, MAYBE_INDEX, NOT_POSITIONS,
     OTHER_UNITS, QUALIFIERS, TIME, TIME_ALONE, TIME_UNITS,
 };
-use crate::values::degrees::{Axis, hemisphere};
-use crate::values::plain_text;
+use crate::options::Options;
+use crate::syntax::degrees::{Axis, hemisphere};
+use crate::text::plain_text;
 use crate::wording::short;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Role {
+pub(crate) enum Role {
     /// Plainly this coordinate: `Latitude (deg)`.
     Position(Axis),
     /// This coordinate of something: `pickup_lat`.
@@ -27,17 +28,17 @@ pub(super) enum Role {
 }
 
 #[derive(Debug, Clone)]
-pub(super) struct Name {
+pub(crate) struct Name {
     /// As the file has it.
-    pub(super) text: String,
+    pub(crate) text: String,
     /// In lower case, without those in brackets.
     words: Vec<String>,
     units: Vec<String>,
-    pub(super) role: Role,
+    pub(crate) role: Role,
 }
 
 impl Name {
-    pub(super) fn new(text: String, unit: &str) -> Self {
+    pub(crate) fn new(text: String, unit: &str) -> Self {
         let plain = plain_text(text.as_bytes());
         let (name, bracketed) = match plain.find(['(', '[', '{', '°']) {
             Some(start @ 1..) => plain.split_at(start),
@@ -57,6 +58,10 @@ impl Name {
         name
     }
 
+    fn words_and_units(&self) -> impl Iterator<Item = &str> {
+        self.words.iter().chain(&self.units).map(String::as_str)
+    }
+
     fn has(&self, list: &[&str]) -> bool {
         self.words.iter().any(|word| list.contains(&word.as_str()))
     }
@@ -73,10 +78,9 @@ impl Name {
     }
 
     fn find_role(&self) -> Role {
-        let has_other_unit = self
-            .units
-            .iter()
-            .any(|unit| ["g", "ms", "m", "mm", "cm", "km"].contains(&unit.as_str()));
+        // With such a unit, "lat" and "long" are lateral and longitudinal.
+        let is_other_unit = |unit: &String| ["g", "ms", "m", "mm", "cm", "km"].contains(&&**unit);
+        let has_other_unit = self.units.iter().any(is_other_unit);
         for (list, axis) in [(LATITUDE, Axis::Latitude), (LONGITUDE, Axis::Longitude)] {
             if self.has(list) && !has_other_unit && !self.has(NOT_POSITIONS) {
                 return if self.is_just(list) {
@@ -95,12 +99,12 @@ impl Name {
             };
         };
         let (first, last) = (first.as_str(), rest.last().unwrap_or(first).as_str());
+        let is_length = |word: &String| ["m", "cm", "mm", "km", "px", "ft"].contains(&&**word);
+        let is_counting = self.words.iter().all(|word| is_counting_word(word));
         if self.is_just(ELEVATION) {
             Role::Elevation
         } else if let Some(axis) = ["x", "y", "z"].iter().position(|&axis| axis == first)
-            && rest
-                .iter()
-                .all(|word| ["m", "cm", "mm", "km", "px", "ft"].contains(&word.as_str()))
+            && rest.iter().all(is_length)
         {
             Role::Cartesian(axis)
         } else if self.has(TIME)
@@ -108,19 +112,11 @@ impl Name {
             || (TIME_ALONE.contains(&first) && rest.iter().chain(&self.units).all(is_time_unit))
         {
             Role::Time
-        } else if first == "unnamed"
-            || (INDEX.contains(&last)
-                && rest
-                    .iter()
-                    .rev()
-                    .skip(1)
-                    .chain([&self.words[0]])
-                    .all(|word| is_counting_word(word)))
-        {
+        } else if first == "unnamed" || (INDEX.contains(&last) && is_counting) {
             Role::Index
         } else if ID.contains(&last) || first == "id" {
             Role::Id
-        } else if self.words.iter().all(|word| is_counting_word(word)) || INDEX.contains(&last) {
+        } else if is_counting || INDEX.contains(&last) {
             Role::MaybeIndex
         } else {
             Role::Other
@@ -128,7 +124,7 @@ impl Name {
     }
 
     /// The words beside the one for the axis, which a latitude shares with its longitude.
-    pub(super) fn owner(&self) -> Vec<&str> {
+    pub(crate) fn owner(&self) -> Vec<&str> {
         self.words
             .iter()
             .map(String::as_str)
@@ -136,17 +132,16 @@ impl Name {
             .collect()
     }
 
-    /// Whether it can only be a position, even without its partner: "long" may be anything.
-    pub(super) fn needs_partner(&self) -> bool {
+    /// Whether it is surely a coordinate, so that the lack of the other is an error. "long" is not.
+    pub(crate) fn needs_partner(&self) -> bool {
         matches!(self.role, Role::Position(_)) && !self.has(COMMON_WORDS)
     }
 
     /// Whether it says that the column holds the hemisphere: `N/S`, `lat_dir`, `GPSLatitudeRef`.
-    pub(super) fn is_hemisphere(&self, axis: Axis) -> bool {
-        let (names, letters) = if axis == Axis::Latitude {
-            (LATITUDE, "ns")
-        } else {
-            (LONGITUDE, "ew")
+    pub(crate) fn is_hemisphere(&self, axis: Axis) -> bool {
+        let (names, letters) = match axis {
+            Axis::Latitude => (LATITUDE, "ns"),
+            Axis::Longitude => (LONGITUDE, "ew"),
         };
         self.words.concat() == letters
             || (self.has(names)
@@ -154,47 +149,37 @@ impl Name {
     }
 
     /// Whether it names the negative end of the axis, and not the other: `Longitude (W)`.
-    pub(super) fn says_south_or_west(&self, axis: Axis) -> bool {
-        let says = |sign: f64| {
-            let mut words = self.words.iter().chain(&self.units);
-            words.any(|word| hemisphere(word.as_bytes()) == Some((axis, sign)))
-        };
+    pub(crate) fn says_south_or_west(&self, axis: Axis) -> bool {
+        let signs = || self.words_and_units().map(|it| hemisphere(it.as_bytes()));
+        let says = |sign: f64| signs().any(|found| found == Some((axis, sign)));
         says(-1.0) && !says(1.0)
     }
 
     /// Whether it may hold the minutes of the angle before it.
-    pub(super) fn is_minutes(&self) -> bool {
+    pub(crate) fn is_minutes(&self) -> bool {
         self.has(&["min", "mins", "minute", "minutes"])
     }
 
     /// Whether letters in the column are a direction of travel.
-    pub(super) fn is_heading(&self) -> bool {
+    pub(crate) fn is_heading(&self) -> bool {
         self.has(&["heading", "bearing", "course", "direction", "dir", "wind"])
             && !self.has(LATITUDE)
             && !self.has(LONGITUDE)
     }
 
     /// Degrees in one of its units, as an angle.
-    pub(super) fn degrees(&self) -> f64 {
-        self.words
-            .iter()
-            .chain(&self.units)
-            .filter_map(|word| angle_unit(word))
-            .find(|&scale| scale != 1.0)
-            .unwrap_or(1.0)
+    pub(crate) fn degrees(&self) -> f64 {
+        let mut scales = self.words_and_units().filter_map(angle_unit);
+        scales.find(|&scale| scale != 1.0).unwrap_or(1.0)
     }
 
     /// Metres in one of its units, as a length.
-    pub(super) fn metres(&self) -> f64 {
-        self.words
-            .iter()
-            .chain(&self.units)
-            .find_map(|word| length_unit(word))
-            .unwrap_or(1.0)
+    pub(crate) fn metres(&self) -> f64 {
+        self.words_and_units().find_map(length_unit).unwrap_or(1.0)
     }
 
     /// How well a name that the user gave fits: lower is better.
-    pub(super) fn fit(&self, wanted: &Self) -> Option<u8> {
+    pub(crate) fn fit(&self, wanted: &Self) -> Option<u8> {
         if self.text.trim() == wanted.text.trim() {
             Some(0)
         } else if wanted.words.is_empty() || self.words.concat() != wanted.words.concat() {
@@ -207,13 +192,24 @@ impl Name {
     }
 
     /// For messages: the name, or the number of a column that has none.
-    pub(super) fn label(&self, index: usize) -> String {
+    pub(crate) fn label(&self, index: usize) -> String {
         if self.text.is_empty() {
             (index + 1).to_string()
         } else {
             short(&self.text)
         }
     }
+}
+
+/// Whether a header has latitude and longitude, x and y, or every column that the user named.
+pub(crate) fn names_coordinates(names: &[Name], options: &Options) -> bool {
+    let has = |role| names.iter().any(|name| name.role == role);
+    let is_name = |column: &&String| column.trim().parse::<usize>().is_err();
+    let mut wanted = options.columns.iter().filter(is_name).peekable();
+    let is_there = |wanted: Name| names.iter().any(|name| name.fit(&wanted).is_some());
+    (has(Role::Position(Axis::Latitude)) && has(Role::Position(Axis::Longitude)))
+        || (has(Role::Cartesian(0)) && has(Role::Cartesian(1)))
+        || (wanted.peek().is_some() && wanted.all(|it| is_there(Name::new(it.clone(), ""))))
 }
 
 fn is_counting_word(word: &str) -> bool {
@@ -233,10 +229,8 @@ fn words(text: &str) -> Vec<String> {
     }
     // Letter case must not matter, so a known word stays whole however it is written.
     let whole = text.trim().to_lowercase();
-    if [LATITUDE, LONGITUDE, ELEVATION, TIME, INDEX, ID]
-        .iter()
-        .any(|list| list.contains(&whole.as_str()))
-    {
+    let known = [LATITUDE, LONGITUDE, ELEVATION, TIME, INDEX, ID];
+    if known.iter().any(|list| list.contains(&whole.as_str())) {
         return vec![whole];
     }
     // `latE7` and `lon2` are two words each.
@@ -276,7 +270,7 @@ fn length_unit(word: &str) -> Option<f64> {
 }
 
 /// Whether a cell under a header looks like the unit of its column.
-pub(super) fn is_unit(text: &str) -> bool {
+pub(crate) fn is_unit(text: &str) -> bool {
     let word = text.to_lowercase();
     let word = word.as_str();
     word.starts_with(['(', '['])
