@@ -1,6 +1,7 @@
 //! `cargo xtask tidy`: the project's mechanical rules. `cargo test` checks them too.
 
 mod crates;
+mod cycles;
 mod links;
 mod sources;
 
@@ -44,6 +45,7 @@ pub(crate) fn run() -> Result<()> {
     }
     let mut faults = crates::faults(&crate::workspace::crates()?, &files);
     faults.extend(files.iter().flat_map(sources::faults));
+    faults.extend(cycles::faults(&files));
     faults.extend(links::faults(&files, |path| root().join(path).exists()));
     ensure!(faults.is_empty(), "untidy:\n{}", faults.join("\n"));
     println!("{} files are tidy", files.len());
