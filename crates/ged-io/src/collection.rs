@@ -20,6 +20,7 @@ use crate::wording::list;
 pub struct Collection {
     ids: Vec<String>,
     sequences: Vec<Sequence>,
+    times: Vec<Vec<f64>>,
     note: String,
     warnings: Vec<String>,
 }
@@ -34,6 +35,13 @@ impl Collection {
     /// The sequences, in the order of the paths and, within a table, of first appearance.
     pub fn sequences(&self) -> &[Sequence] {
         &self.sequences
+    }
+
+    /// The clock times of one sequence, as [`Recording::times`](crate::Recording::times) gives
+    /// them; `None` if it has none, or past the end.
+    pub fn times(&self, index: usize) -> Option<&[f64]> {
+        let times = self.times.get(index)?;
+        (!times.is_empty()).then_some(times)
     }
 
     /// The ids and the sequences, without a copy.
@@ -52,7 +60,7 @@ impl Collection {
         &self.note
     }
 
-    /// Reasons to doubt the points, one line each, starting with the name of a file.
+    /// Reasons to doubt the points, one line each, with the files that it is about.
     pub fn warnings(&self) -> &[String] {
         &self.warnings
     }
@@ -62,6 +70,7 @@ impl Collection {
 pub(crate) struct Parts {
     files: Vec<Contents>,
     passed_over: Vec<String>,
+    without_points: Vec<String>,
 }
 
 pub(crate) fn read(
@@ -75,8 +84,33 @@ pub(crate) fn read(
     if listing.files.is_empty() {
         return Err(Error::new(ErrorKind::NoPoints, "no file was given"));
     }
-    let (files, passed_over) = (read_files(options, listing.files)?, listing.passed_over);
-    Ok(Parts { files, passed_over })
+    let mut parts = Parts {
+        files: Vec::new(),
+        passed_over: listing.passed_over,
+        without_points: Vec::new(),
+    };
+    let mut first_without = None;
+    for (path, outcome) in listing
+        .files
+        .iter()
+        .zip(read_files(options, &listing.files))
+    {
+        match outcome {
+            Ok(file) => parts.files.push(file),
+            // An archive of runs has its swims and its gym sessions too.
+            Err(error) if error.kind() == ErrorKind::NoPoints => {
+                parts
+                    .without_points
+                    .push(printable(&path.to_string_lossy()));
+                first_without.get_or_insert(error);
+            }
+            Err(error) => return Err(error),
+        }
+    }
+    match first_without {
+        Some(error) if parts.files.is_empty() => Err(error),
+        _ => Ok(parts),
+    }
 }
 
 /// What must hold across all the files that are to be compared.
@@ -96,7 +130,12 @@ pub(crate) fn check(options: &Options, all: &[&Parts]) -> Result<()> {
     })
 }
 
-pub(crate) fn join(options: &Options, Parts { files, passed_over }: Parts) -> Result<Collection> {
+pub(crate) fn join(options: &Options, parts: Parts) -> Result<Collection> {
+    let Parts {
+        files,
+        passed_over,
+        without_points,
+    } = parts;
     let mut note = summary(&files);
     if !passed_over.is_empty() {
         note += &format!("; passed over {}", list(passed_over));
@@ -109,14 +148,23 @@ pub(crate) fn join(options: &Options, Parts { files, passed_over }: Parts) -> Re
     let mut collection = Collection {
         ids: Vec::new(),
         sequences: Vec::new(),
+        times: Vec::new(),
         note,
         warnings: Vec::new(),
     };
+    if !without_points.is_empty() {
+        let files = count(without_points.len(), "file");
+        let warning = format!(
+            "passed over {files} without points: {}",
+            list(without_points)
+        );
+        collection.warnings.push(warning);
+    }
     for file in files {
         let in_file = |error: Error| error.in_file(&file.name, options.spelling);
         for mut track in file.tracks {
             let id = track.id.take();
-            let (sequence, _) = track.finish().map_err(in_file)?;
+            let (sequence, times) = track.finish().map_err(in_file)?;
             if let Some(first) = collection.sequences.first()
                 && (first.dimension(), first.is_geographic())
                     != (sequence.dimension(), sequence.is_geographic())
@@ -128,6 +176,7 @@ pub(crate) fn join(options: &Options, Parts { files, passed_over }: Parts) -> Re
                 ))));
             }
             collection.sequences.push(sequence);
+            collection.times.push(times);
             collection.ids.push(match id {
                 Some(id) if ids_clash => format!("{}:{id}", file.name),
                 Some(id) => id,
@@ -148,17 +197,21 @@ fn kind(sequence: &Sequence) -> String {
 }
 
 /// Reports the fault of the earliest file at any thread count, and starts no file after a fault.
-fn read_files(options: &Options, paths: Vec<PathBuf>) -> Result<Vec<Contents>> {
+fn read_files(options: &Options, paths: &[PathBuf]) -> Vec<Result<Contents>> {
     let first_fault = AtomicUsize::new(usize::MAX);
-    let read = |(index, path): (usize, PathBuf)| {
-        let note_fault = |_: &Error| _ = first_fault.fetch_min(index, Relaxed);
+    let read = |(index, path): (usize, &PathBuf)| {
+        let note_fault = |error: &Error| {
+            if error.kind() != ErrorKind::NoPoints {
+                first_fault.fetch_min(index, Relaxed);
+            }
+        };
         let is_needed = index < first_fault.load(Relaxed);
-        is_needed.then(|| file::read_path(&path, options).inspect_err(note_fault))
+        is_needed.then(|| file::read_path(path, options).inspect_err(note_fault))
     };
     let results = options
         .threads
-        .map(paths.into_iter().enumerate().collect(), read);
-    results.into_iter().flatten().collect()
+        .map(paths.iter().enumerate().collect(), read);
+    results.into_iter().map_while(|result| result).collect()
 }
 
 fn summary(files: &[Contents]) -> String {

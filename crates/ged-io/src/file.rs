@@ -13,6 +13,7 @@ use crate::format::Format;
 use crate::log::Log;
 use crate::options::Options;
 use crate::track::Track;
+use crate::wording::{list, quoted};
 use crate::{detect, formats, table};
 
 /// Everything in one file.
@@ -91,6 +92,9 @@ fn parse(
         None => table::read(&mut input, options, log)?,
     };
     log.is_truncated |= input.is_cut_short();
+    if let (Some(wanted), Some(_)) = (&options.pick, &tracks[0].id) {
+        tracks = vec![pick(tracks, wanted, log)?];
+    }
     for track in &mut tracks {
         track.make_earth_centred(&options.control)?;
     }
@@ -99,6 +103,21 @@ fn parse(
         Format::Kmz => (Format::Kml, tracks),
         _ => (format, tracks),
     })
+}
+
+fn pick(mut tracks: Vec<Track>, wanted: &str, log: &mut Log) -> Result<Track> {
+    let Some(at) = (tracks.iter()).position(|track| track.id.as_deref() == Some(wanted)) else {
+        let ids = tracks.iter().flat_map(|track| &track.id);
+        let (wanted, ids) = (
+            quoted(wanted.as_bytes()),
+            list(ids.map(|id| quoted(id.as_bytes()))),
+        );
+        return Err(Error::bad_option(format!(
+            "no sequence has the id {wanted}; the ids are {ids}"
+        )));
+    };
+    log.note(format!("picked {}", quoted(wanted.as_bytes())));
+    Ok(tracks.swap_remove(at))
 }
 
 /// Puts the format and the number of points before the notes, and adds what the tracks counted.

@@ -14,6 +14,7 @@ pub(crate) struct Options {
     pub(crate) format: Option<Format>,
     pub(crate) columns: Vec<String>,
     pub(crate) id: Option<String>,
+    pub(crate) pick: Option<String>,
     pub(crate) elevation: bool,
     pub(crate) skip_missing: bool,
     pub(crate) max_decompressed: u64,

@@ -51,6 +51,14 @@ impl Reader {
         self
     }
 
+    /// Keeps only the sequence with this value in the [`id`](Self::id) column, and fails if there
+    /// is none. A file without that column is read whole, and its [`Recording::id`] is `None`.
+    #[must_use]
+    pub fn pick(mut self, id: impl Into<String>) -> Self {
+        self.options.pick = Some(id.into());
+        self
+    }
+
     /// Places geographic points at their recorded elevation instead of zero. A point without one
     /// then has a missing coordinate.
     pub fn elevation(mut self) -> Self {

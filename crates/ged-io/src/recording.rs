@@ -13,6 +13,7 @@ use crate::wording::Setting;
 #[derive(Debug, Clone)]
 pub struct Recording {
     sequence: Sequence,
+    id: Option<String>,
     times: Vec<f64>,
     /// Latitude and longitude of the first and last point, which the sequence holds only rounded.
     ends: Option<[[f64; 2]; 2]>,
@@ -30,13 +31,17 @@ impl Recording {
             let id = options.spell(Setting::word("id", id));
             let cause =
                 format!("{id} splits the table into {count} sequences, where one is needed");
-            return Err(in_file(Error::bad_option(cause)));
+            let first = Setting::word("pick", file.tracks[0].id.as_deref().unwrap_or_default());
+            return Err(in_file(
+                Error::bad_option(cause).remedy("to choose one", [first]),
+            ));
         }
-        let track = file.tracks.remove(0);
-        let ends = track.ends;
+        let mut track = file.tracks.remove(0);
+        let (id, ends) = (track.id.take(), track.ends);
         let (sequence, times) = track.finish().map_err(in_file)?;
         Ok(Self {
             sequence,
+            id,
             times,
             ends,
             axes: file.axes,
@@ -54,6 +59,19 @@ impl Recording {
     /// The points, without a copy.
     pub fn into_sequence(self) -> Sequence {
         self.sequence
+    }
+
+    /// The points and their [`times`](Self::times), without a copy.
+    pub fn into_parts(self) -> (Sequence, Option<Vec<f64>>) {
+        (
+            self.sequence,
+            Some(self.times).filter(|times| !times.is_empty()),
+        )
+    }
+
+    /// Its value in the id column, if it comes from a table that has that column.
+    pub fn id(&self) -> Option<&str> {
+        self.id.as_deref()
     }
 
     /// The clock time of each point in seconds since 1970 UTC, NaN for a point that has none; `None`

@@ -55,7 +55,7 @@ impl Setting {
             (Spelling::Keywords, Self::Number(_, number)) => format!("{name}={number}"),
             (Spelling::Keywords, Self::Columns(list)) => format!("{name}={list:?}"),
             (Spelling::Methods, Self::Switch(_)) => format!(".{name}()"),
-            (Spelling::Methods, Self::Word("id", word)) => format!(".id({word:?})"),
+            (Spelling::Methods, Self::Word("id" | "pick", word)) => format!(".{name}({word:?})"),
             (Spelling::Methods, Self::Word(_, word)) => format!(".{name}({word:?}.parse()?)"),
             (Spelling::Methods, Self::Number("header", line)) => {
                 format!(".header(Header::Line({line}))")
