@@ -1,6 +1,6 @@
 //! Which point goes with which.
 
-use crate::{Error, MAX_POINTS, Result};
+use crate::{Error, MAX_POINTS, Result, Side};
 
 /// Pairs `(i, j)` of indices into two sequences, strictly rising in both. A pair takes 8 bytes.
 ///
@@ -44,6 +44,12 @@ impl Matching {
         self.pairs
             .get(index)
             .map(|&[a, b]| (a as usize, b as usize))
+    }
+
+    /// The number of pairs whose point on this side comes before `index`, in O(log n).
+    #[doc(hidden)]
+    pub fn rank(&self, side: Side, index: usize) -> usize {
+        (self.pairs).partition_point(|pair| (pair[side as usize] as usize) < index)
     }
 
     /// The pairs in order.

@@ -148,6 +148,25 @@ impl Sequence {
         })
     }
 
+    /// The points at some indices, in the order given. Panics past the end, as a slice does.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn pick(&self, indices: impl Iterator<Item = usize>) -> Self {
+        let mut coordinates = Vec::with_capacity(indices.size_hint().0 * self.dimension);
+        let points = self.points();
+        indices.for_each(|index| coordinates.extend_from_slice(points.point(index)));
+        Self {
+            coordinates,
+            ..*self
+        }
+    }
+
+    /// The same points from the last to the first, in O(n).
+    #[must_use]
+    pub fn reversed(&self) -> Self {
+        self.pick((0..self.len()).rev())
+    }
+
     /// Gives the coordinates back, point after point, without a copy.
     pub fn into_coordinates(self) -> Vec<f64> {
         self.coordinates

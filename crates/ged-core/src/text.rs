@@ -87,6 +87,15 @@ pub fn percent_at_least(share: f64) -> String {
     percent((share * 1000.0).floor() / 1000.0)
 }
 
+/// A time as a stopwatch shows it: `4:37`, `1:46:12`.
+pub fn duration(seconds: f64) -> String {
+    let whole = seconds.round() as u64;
+    match (whole / 3600, whole / 60 % 60, whole % 60) {
+        (0, minutes, seconds) => format!("{minutes}:{seconds:02}"),
+        (hours, minutes, seconds) => format!("{hours}:{minutes:02}:{seconds:02}"),
+    }
+}
+
 /// In the fewest digits that read back the same, with an exponent only at the extremes.
 pub fn number(value: f64) -> String {
     if value == 0.0 || (1e-5..1e15).contains(&value.abs()) {

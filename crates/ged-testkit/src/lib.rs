@@ -1,6 +1,7 @@
 //! Short, obviously right references, and the inputs that tests and benchmarks share.
 
 pub mod adversarial;
+pub mod archive;
 pub mod data;
 pub mod paper;
 pub mod random;

@@ -1,9 +1,11 @@
 #![doc = include_str!("../README.md")]
 
 mod compare;
+mod heights;
 pub mod many;
 mod polyline;
 mod resample;
+pub mod route;
 
 #[doc(hidden)]
 pub use compare::Offsets;
@@ -12,4 +14,5 @@ pub use ged_core::{
     Control, Divergence, Error, Gap, MAX_DIMENSION, MAX_MAGNITUDE, MAX_POINTS, Matching, Points,
     Position, Result, Sequence, Side, Threads, Work, euclidean,
 };
+pub use heights::level_heights;
 pub use resample::{Resampling, length};

@@ -4,7 +4,9 @@ mod leg_tree;
 
 use std::borrow::Cow;
 
-use ged_core::geometry::{Bounds, Curve, EARTH_RADIUS, squared_distance_to_segment};
+use ged_core::geometry::{
+    Bounds, Curve, EARTH_RADIUS, nearest_on_segment, squared_distance_to_segment,
+};
 use ged_core::{Control, Result};
 
 use self::leg_tree::{LegTree, Nearest};
@@ -74,6 +76,13 @@ impl<'a, const D: usize> Polyline<'a, D> {
     #[inline]
     pub(crate) fn distance_above(&mut self, point: &[f64], floor: f64) -> Result<f64> {
         Ok(self.search(point, floor, 1.0)?.max(floor))
+    }
+
+    /// The leg that settled the last query, and the share of it at which it is nearest to the point.
+    pub(crate) fn nearest_place(&self, point: &[f64]) -> (usize, f64) {
+        let ends = &self.vertices[self.last_leg * point.len()..][..2 * point.len()];
+        let (from, to) = ends.split_at(point.len());
+        (self.last_leg, nearest_on_segment(point, from, to).0)
     }
 
     /// The distance to a near leg, as [`Nearest`] defines it.

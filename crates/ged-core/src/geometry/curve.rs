@@ -59,11 +59,11 @@ impl Curve<'_> {
 
     /// The length of the curve from its start to each point in turn.
     pub fn along(self) -> impl Iterator<Item = f64> {
-        let mut along = 0.0;
-        (0..self.points.len()).map(move |point| {
-            if point > 0 {
-                along += self.leg_length(point - 1);
-            }
+        let (mut along, mut last) = (0.0, None);
+        self.points.iter().map(move |point| {
+            along += last
+                .replace(point)
+                .map_or(0.0, |last| self.span(last, point));
             along
         })
     }

@@ -49,6 +49,7 @@ pub struct Comparer {
     pub(crate) alpha: Option<f64>,
     pub(crate) seed: u64,
     pub(crate) time_limit: Option<Duration>,
+    pub(crate) tolerance: Option<f64>,
     pub(crate) threads: Threads,
     pub(crate) control: Control,
 }
@@ -92,6 +93,14 @@ impl Comparer {
     #[must_use]
     pub fn time_limit(mut self, time_limit: Duration) -> Self {
         self.time_limit = Some(time_limit);
+        self
+    }
+
+    /// Sets how far off still counts as on course, for the questions of [`route`](crate::route).
+    /// It must be positive. The default is 30 m for geographic input; plain input has none.
+    #[must_use]
+    pub fn tolerance(mut self, tolerance: f64) -> Self {
+        self.tolerance = Some(tolerance);
         self
     }
 

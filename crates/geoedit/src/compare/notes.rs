@@ -10,6 +10,7 @@ use ged_core::{Gap, Result, Sequence};
 
 use self::trials::Trials;
 use super::{Comparer, Method, Score};
+use crate::heights;
 
 /// One mean spacing must be this many times the other to be worth a note.
 const UNEVEN: f64 = 1.5;
@@ -66,6 +67,21 @@ pub enum Note {
     },
     /// [`Method::Sqrt`] or [`Method::Alpha`] fell back on the empty matching.
     EmptyMatching,
+    /// The heights differ by about a constant, which [`level_heights`](crate::level_heights) removes.
+    #[non_exhaustive]
+    HeightsOffset {
+        /// How far the second sequence is above the first; negative if it is below.
+        offset: f64,
+    },
+    /// The best window of a search leaves out the ends of the query, so it is no pass over all of
+    /// it. [`efforts`](crate::route::efforts) finds those.
+    #[non_exhaustive]
+    EndsLeftOut {
+        /// The length of the query before its first matched point.
+        start: f64,
+        /// The length of the query after its last matched point.
+        end: f64,
+    },
 }
 
 impl fmt::Display for Note {
@@ -89,6 +105,10 @@ impl fmt::Display for Note {
             Self::EmptyMatching => {
                 "the method fell back on the empty matching, so the distance is only an upper bound"
             }
+            Self::HeightsOffset { .. } => {
+                "the heights differ by about a constant, which lowers the similarity"
+            }
+            Self::EndsLeftOut { .. } => "the window leaves out part of the query at its ends",
         })
     }
 }
@@ -128,8 +148,10 @@ impl Comparer {
             notes.push(Note::EmptyMatching);
         }
         let spacing = Spacing::of(a.curve(), b.curve(), score.gap);
-        let mut reason = None;
-        if trials::closeness(score.similarity, a, b) < POOR {
+        let mut reason = heights::constant_offset(a, b)?
+            .filter(|offset| offset.abs() > score.gap.get() / 2.0)
+            .map(|offset| Note::HeightsOffset { offset });
+        if reason.is_none() && trials::closeness(score.similarity, a, b) < POOR {
             let trials = Trials::new(a, b, score.gap, &self.control)?;
             reason = trials.misplacement()?;
             // A rough method's poor score says nothing about the gap.

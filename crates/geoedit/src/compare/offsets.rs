@@ -60,15 +60,7 @@ impl<'a> Offsets<'a> {
             let (a, b) = self.matching.get(rank)?;
             Some(if self.side == Side::A { (a, b) } else { (b, a) })
         };
-        let (mut rank, mut above) = (0, self.matching.len());
-        while rank < above {
-            let middle = rank.midpoint(above);
-            if pair(middle).is_some_and(|(own, _)| own < index) {
-                rank = middle + 1;
-            } else {
-                above = middle;
-            }
-        }
+        let rank = self.matching.rank(self.side, index);
         let is_matched = pair(rank).is_some_and(|(own, _)| own == index);
         let first = rank.checked_sub(1).and_then(pair).map_or(0, |(_, at)| at);
         let after = pair(rank + usize::from(is_matched));

@@ -20,24 +20,41 @@ pub fn find(comparer: &Comparer, query: &Sequence, long: &Sequence, k: usize) ->
     comparer.engine().find(&comparer.problem(query, long)?, k)
 }
 
-/// Remarks on a window that [`find`] gave for these sequences, in time linear in the query and the
-/// window. In [`Note::SpacingDiffers`], `a` is the query: every point of a denser window between
-/// two of the query's costs a gap, which spoils the search.
+/// Remarks on a window that [`find`] gave for these sequences, at the cost of aligning the two.
+///
+/// In [`Note::SpacingDiffers`], `a` is the query: every point of a denser window between two of the
+/// query's costs a gap, which spoils the search. [`Note::EndsLeftOut`] is for curves, not signals.
 pub fn find_notes(
     comparer: &Comparer,
     query: &Sequence,
     long: &Sequence,
     window: &Window,
 ) -> Result<Vec<Note>> {
-    let gap = comparer.problem(query, long)?.gap();
-    // Spacings that differ by half leave a fifth of the points unmatched.
-    if window.similarity > 0.8 || window.start == window.end || window.end > long.len() {
-        return Ok(Vec::new());
+    let (problem, mut notes) = (comparer.problem(query, long)?, Vec::new());
+    if window.start >= window.end || window.end > long.len() {
+        return Ok(notes);
     }
-    // The window itself may be too short to have a spacing.
-    let end = window.end.max(long.len().min(window.start + query.len()));
-    let around = long.curve().slice(window.start..end);
-    Ok(Vec::from_iter(
-        Spacing::of(query.curve(), around, gap).note(),
-    ))
+    // Spacings that differ by half leave a fifth of the points unmatched.
+    if window.similarity <= 0.8 {
+        // The window itself may be too short to have a spacing.
+        let end = window.end.max(long.len().min(window.start + query.len()));
+        let around = long.curve().slice(window.start..end);
+        notes.extend(Spacing::of(query.curve(), around, problem.gap()).note());
+    }
+    if query.dimension() > 1 {
+        let found = problem.slice(0..query.len(), window.start..window.end);
+        let matching = comparer.engine().align(&found)?.matching;
+        let mut matched = matching.iter().map(|(point, _)| point);
+        let (first, last) = (matched.clone().next(), matched.next_back());
+        let before = first.map_or(0.0, |first| query.curve().slice(0..first + 1).length());
+        let after = last.map_or(0.0, |last| query.curve().slice(last..query.len()).length());
+        // Less than the distance at which points still match is no more than the method's blur.
+        if before + after > (2.0 * problem.gap().get()).max(0.01 * query.curve().length()) {
+            notes.push(Note::EndsLeftOut {
+                start: before,
+                end: after,
+            });
+        }
+    }
+    Ok(notes)
 }

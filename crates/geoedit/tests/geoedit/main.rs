@@ -6,6 +6,7 @@ mod methods;
 mod notes;
 mod public_api;
 mod resampling;
+mod route;
 
 use geoedit::{Comparer, Gap, Position, Sequence};
 
