@@ -1,9 +1,11 @@
 //! A comparison as an RFC 7946 feature collection.
 
+mod route;
+
 use std::ops::Range;
 
 use ged_core::geometry::half_way;
-use ged_core::{Divergence, Position, Side};
+use ged_core::{Divergence, Position, Sequence, Side};
 use serde_json::Value;
 
 use crate::Report;
@@ -26,7 +28,10 @@ pub(crate) fn collection(report: &Report<'_>) -> String {
             r#""kind":"track","side":"{side}","name":{name},"points":{points},"stroke":"{}""#,
             colour(side)
         );
-        features.push(feature(&properties, &run(report, side, 0..points)));
+        features.push(feature(
+            &properties,
+            &runs([(report.sequence(side), 0..points)]),
+        ));
     }
     features.push(matching(report));
     for (index, divergence) in report.divergences.iter().enumerate() {
@@ -46,8 +51,12 @@ pub(crate) fn collection(report: &Report<'_>) -> String {
             }
         }
         put!(properties, r#","stroke":"{DIVERGENCE}","stroke-width":6"#);
-        features.push(feature(&properties, &run(report, side, start..end)));
+        features.push(feature(
+            &properties,
+            &runs([(report.sequence(side), start..end)]),
+        ));
     }
+    features.extend(report.route.into_iter().flat_map(route::features));
     format!(
         "{{\"type\":\"FeatureCollection\",\"features\":[\n{}\n]}}\n",
         features.join(",\n")
@@ -76,13 +85,15 @@ fn matching(report: &Report<'_>) -> String {
     feature(&properties, &geometry("MultiLineString", &links))
 }
 
-/// The geometry of consecutive points. A lone point is a line of no length, so that a GIS puts
+/// The geometry of runs of consecutive points. A lone point is a line of no length, so that a GIS puts
 /// every feature in one layer.
-fn run(report: &Report<'_>, side: Side, indices: Range<usize>) -> String {
-    let again = (indices.len() == 1).then_some(indices.start);
-    let position = |index| report.sequence(side).position(index);
+fn runs<'a>(runs: impl IntoIterator<Item = (&'a Sequence, Range<usize>)>) -> String {
     let mut lines = Vec::new();
-    trace(indices.chain(again).filter_map(position), &mut lines);
+    for (sequence, indices) in runs {
+        let again = (indices.len() == 1).then_some(indices.start);
+        let position = |index| sequence.position(index);
+        trace(indices.chain(again).filter_map(position), &mut lines);
+    }
     let kind = if lines.len() == 1 {
         "LineString"
     } else {

@@ -1,6 +1,7 @@
 #![doc = include_str!("../README.md")]
 
 mod drawing;
+mod findings;
 mod format;
 mod geojson;
 mod markup;

@@ -8,13 +8,15 @@ impl Report<'_> {
     /// A picture 960 pixels wide: both sequences, the matching, the divergences, and each point's
     /// offset from the other sequence. Time and memory are near linear in the points, with the
     /// exceptions of [`Comparer::divergences`](geoedit::Comparer::divergences). Long input is
-    /// thinned to what can be seen, so that the text stays under 2 MB.
+    /// thinned to what can be seen, so that the text stays under 2 MB. A [verdict](Self::route)
+    /// changes what is shown, but not these bounds.
     pub fn svg(&self) -> String {
         drawing::picture(self)
     }
 
     /// One page that needs no network: the picture of [`svg`](Self::svg), at the same cost and
     /// within the same size, with pan, zoom and a list of divergences that zooms on a click.
+    /// With a geographic [verdict](Self::route), its reader can switch on a street map.
     pub fn html(&self) -> String {
         page::page(self)
     }

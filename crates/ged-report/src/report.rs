@@ -2,6 +2,7 @@
 
 use ged_core::text::Unit;
 use ged_core::{Divergence, Error, Gap, Matching, Points, Problem, Result, Sequence, Side, cutoff};
+use geoedit::route::Verdict;
 
 use crate::Moment;
 
@@ -19,6 +20,7 @@ pub struct Report<'a> {
     pub(crate) matching: &'a Matching,
     pub(crate) distance: f64,
     pub(crate) divergences: &'a [Divergence],
+    pub(crate) route: Option<&'a Verdict>,
     pub(crate) notes: Vec<String>,
 }
 
@@ -36,6 +38,7 @@ impl<'a> Report<'a> {
             problem,
             matching,
             divergences: &[],
+            route: None,
             notes: Vec::new(),
         })
     }
@@ -63,6 +66,25 @@ impl<'a> Report<'a> {
             }
         }
         self.divergences = divergences;
+        Ok(self)
+    }
+
+    /// The verdict on the two tracks, which may be from before they were resampled. Pictures then
+    /// lead with it, and show the tracks as it judged them, with detours in place of divergences.
+    /// GeoJSON gains its figures, detours and stops. Signals have no map, and are drawn as they are
+    /// without it. Fails, in O(1), if the verdict is on another kind of input.
+    pub fn route(mut self, verdict: &'a Verdict) -> Result<Self> {
+        let (course, _) = verdict.course(Side::A);
+        if Unit::new(course.is_geographic()) != self.unit()
+            || course.dimension() != self.problem.dimension()
+        {
+            return Err(Error::Option {
+                name: "route",
+                reason: "must be the verdict on these tracks, and it is on another kind of input"
+                    .into(),
+            });
+        }
+        self.route = (!self.is_signal()).then_some(verdict);
         Ok(self)
     }
 
@@ -102,6 +124,14 @@ impl<'a> Report<'a> {
         match side {
             Side::A => self.problem.a(),
             Side::B => self.problem.b(),
+        }
+    }
+
+    /// The points that a picture shows. A verdict's are without strays and the drift of stops.
+    pub(crate) fn drawn(&self, side: Side) -> Points<'a> {
+        match self.route {
+            Some(verdict) => verdict.course(side).0.points(),
+            None => self.points(side),
         }
     }
 

@@ -1,5 +1,7 @@
 //! The chart under the frame: each sequence's offset from the other along its own length, one
-//! rising and one hanging, with the matching strung between them.
+//! rising and one hanging, with the matching strung between them, or the numbers of the detours.
+
+use std::ops::Range;
 
 use ged_core::Side;
 use ged_core::text::{Unit, round_down};
@@ -7,20 +9,22 @@ use ged_core::text::{Unit, round_down};
 use super::frame::{Axis, INNER_WIDTH};
 use super::peaks::{self, Peak};
 use super::scales::{Ticks, ticks};
-use super::{LEFT, RIGHT, label};
-use crate::Report;
+use super::{LEFT, NUMBERED, RIGHT, label, marks};
 use crate::markup::put;
-use crate::style::{DIVERGENCE, FAINT, LINK, QUIET, colour};
+use crate::style::{DIVERGENCE, FAINT, LINK, QUIET, UNKNOWN, colour};
+use crate::{Report, findings};
 
 /// The height of each sequence's strip, and of the links between the two.
 const STRIP: f64 = 56.0;
 const BETWEEN_STRIPS: f64 = 36.0;
 /// The most links that are drawn.
 const LINKS: usize = 170;
+/// With a verdict, offsets are cut off at this many tolerances, or one detour would flatten the rest.
+const TOLERANCES: f64 = 3.0;
 
 pub(crate) struct Chart {
     top: f64,
-    x: Axis,
+    pub(super) x: Axis,
     /// The offset at the outer edge of a strip.
     ceiling: f64,
     positions: [Vec<f64>; 2],
@@ -48,7 +52,11 @@ impl Chart {
         Self {
             top,
             x: Axis::new(0.0, 0.0, column),
-            ceiling: (needed / step).ceil() * step,
+            ceiling: report
+                .route
+                .map_or((needed / step).ceil() * step, |verdict| {
+                    TOLERANCES * verdict.tolerance
+                }),
             positions,
             peaks,
         }
@@ -77,7 +85,7 @@ impl Chart {
     }
 
     fn row(&self, side: Side, offset: f64) -> f64 {
-        let height = STRIP * (offset / self.ceiling);
+        let height = STRIP * (offset / self.ceiling).min(1.0);
         match side {
             Side::A => self.top + STRIP - height,
             Side::B => self.top + STRIP + BETWEEN_STRIPS + height,
@@ -96,23 +104,48 @@ impl Chart {
             r#" font-weight="bold""#,
             heading,
         );
-        self.links(out, report);
+        match report.route {
+            Some(_) => self.numbers(out, report),
+            None => self.links(out, report),
+        }
         for side in [Side::A, Side::B] {
             self.strip(out, report, side);
         }
+        self.border(out, report, "chart", self.top..self.bottom());
+    }
+
+    /// A box round some rows of the sheet, with this chart's ticks below it.
+    pub(super) fn border(
+        &self,
+        out: &mut String,
+        report: &Report<'_>,
+        class: &str,
+        rows: Range<f64>,
+    ) {
         let kind = match report.unit() {
-            Unit::Metres => Ticks::Metres(self.bottom()),
-            Unit::Plain if report.is_signal() => Ticks::Index(self.bottom()),
-            Unit::Plain => Ticks::Bottom(self.bottom()),
+            Unit::Metres => Ticks::Metres(rows.end),
+            Unit::Plain if report.is_signal() => Ticks::Index(rows.end),
+            Unit::Plain => Ticks::Bottom(rows.end),
         };
         put!(
             out,
-            "<g class=\"chart\"><rect x=\"{LEFT}\" y=\"{}\" width=\"{INNER_WIDTH}\" height=\"{}\" fill=\"none\" stroke=\"{FAINT}\"/>\n",
-            self.top,
-            self.bottom() - self.top
+            "<g class=\"{class}\"><rect x=\"{LEFT}\" y=\"{}\" width=\"{INNER_WIDTH}\" height=\"{}\" fill=\"none\" stroke=\"{FAINT}\"/>\n",
+            rows.start,
+            rows.end - rows.start
         );
         ticks(out, kind, self.x, 0.0..INNER_WIDTH, 160.0);
         out.push_str("</g>\n");
+    }
+
+    fn numbers(&self, out: &mut String, report: &Report<'_>) {
+        let mut taken: Vec<f64> = Vec::new();
+        for (finding, number) in findings::first(report, NUMBERED).iter().zip(1..) {
+            let x = self.place(finding.mark.0, finding.mark.1, 0.0)[0];
+            if taken.iter().all(|other| (other - x).abs() > 19.0) {
+                marks::badge(out, number, [x, self.top.midpoint(self.bottom())]);
+                taken.push(x);
+            }
+        }
     }
 
     fn links(&self, out: &mut String, report: &Report<'_>) {
@@ -153,15 +186,28 @@ impl Chart {
                 colour = colour(side)
             );
         }
+        // What is measured from the leg across a dropout means nothing, so it is covered.
+        let unjudged = findings::unjudged(report, side);
+        if !unjudged.is_empty() {
+            put!(
+                out,
+                "<path class=\"unjudged {side}\" d=\"{}\" stroke=\"{UNKNOWN}\" stroke-width=\"{}\"/>\n",
+                self.bars(&unjudged, side, base.midpoint(edge)),
+                STRIP + 2.0
+            );
+        }
         let inwards = if side == Side::A { 2.0 } else { -2.0 };
-        let bars = self.bars(report, side, base + inwards);
+        let bars = self.bars(&findings::off_course(report, side), side, base + inwards);
         put!(
             out,
             "<path d=\"{bars}\" stroke=\"{DIVERGENCE}\" stroke-width=\"4\"/>\n"
         );
 
         let quiet = format!(r#" text-anchor="end" font-size="12" fill="{QUIET}""#);
-        let limit = 2.0 * report.problem.gap().get();
+        let (name, limit) = match report.route {
+            Some(verdict) => ("the tolerance", verdict.tolerance),
+            None => ("twice the gap", 2.0 * report.problem.gap().get()),
+        };
         if (0.05..1.0).contains(&(limit / self.ceiling)) {
             let y = self.row(side, limit);
             put!(
@@ -169,16 +215,19 @@ impl Chart {
                 "<path d=\"M{LEFT} {y:.1}H{RIGHT}\" stroke=\"{QUIET}\" stroke-width=\"0.7\" stroke-dasharray=\"4 3\"/>\n"
             );
             if side == Side::A {
-                let text = format!("dashed: twice the gap, {}", unit.rough(limit));
+                let text = format!("dashed: {name}, {}", unit.rough(limit));
                 label(out, [RIGHT, self.top - 10.0], &quiet, &text);
             }
         }
-        label(
-            out,
-            [LEFT - 7.0, edge + 4.0],
-            &quiet,
-            &unit.rough(self.ceiling),
+        let is_judged = |peak: &&Peak| !unjudged.iter().any(|run| run.contains(&peak.index));
+        let mut judged = self.peaks(side).iter().filter(is_judged);
+        let is_cut = judged.any(|peak| peak.offset > 1.001 * self.ceiling);
+        let ceiling = format!(
+            "{}{}",
+            if is_cut { "≥ " } else { "" },
+            unit.rough(self.ceiling)
         );
+        label(out, [LEFT - 7.0, edge + 4.0], &quiet, &ceiling);
         let bold = r#" text-anchor="end" font-weight="bold""#;
         label(
             out,
@@ -188,10 +237,10 @@ impl Chart {
         );
     }
 
-    /// The stretches of a sequence's base line that diverge, in whole pixels.
-    fn bars(&self, report: &Report<'_>, side: Side, y: f64) -> String {
+    /// A level line along some runs of a sequence, in whole pixels.
+    fn bars(&self, runs: &[Range<usize>], side: Side, y: f64) -> String {
         let mut covered = [false; INNER_WIDTH as usize + 1];
-        for run in report.divergences.iter().filter(|run| run.side == side) {
+        for run in runs {
             let column = |index| self.x.pixel(self.position(side, index)) as usize;
             covered[column(run.start)..=column(run.end - 1)].fill(true);
         }

@@ -1,18 +1,24 @@
-//! The sequences, their divergences and the links between matched points.
+//! The sequences, with their detours, or with their divergences and the links between matched points.
 
 use std::ops::Range;
 
 use ged_core::{Side, euclidean};
+use geoedit::route::Verdict;
 
 use super::frame::Frame;
 use super::thin::{self, Strokes};
-use crate::Report;
 use crate::markup::put;
-use crate::style::{DIVERGENCE, LINK, colour};
+use crate::style::{DETOUR, DIVERGENCE, LINK, UNKNOWN, colour};
+use crate::{Report, findings};
 
 /// The widths of a divergence's dark outline, and of the sequence's own colour within it.
 pub(super) const CASING: f64 = 8.0;
 pub(super) const CORE: f64 = 3.5;
+/// The width of the band behind a detour.
+pub(super) const HALO: f64 = 15.0;
+/// The dots across a dropout.
+pub(super) const DOT: f64 = 2.6;
+pub(super) const DOT_SPACING: f64 = 6.5;
 /// Up to this many points, each is marked on its line.
 const FEW_POINTS: usize = 100;
 
@@ -46,15 +52,66 @@ impl Detail {
 
 /// Draws them, and tells whether a zoom would show that points are left out.
 pub(super) fn draw(out: &mut String, report: &Report<'_>, frame: &Frame, detail: Detail) -> bool {
-    let [line_budget, divergence_budget, link_budget] = detail.budgets();
     let pen = Pen { frame, detail };
     put!(
         out,
         "<g class=\"world\"><g transform=\"scale({})\" fill=\"none\" stroke-linecap=\"round\" stroke-linejoin=\"round\">\n",
         1.0 / detail.steps()
     );
+    match report.route {
+        Some(verdict) => routes(out, report, verdict, &pen),
+        None => sequences(out, report, &pen),
+    }
+    out.push_str("</g></g>\n");
+    let is_thinned = |side| report.drawn(side).len() > detail.budgets()[0];
+    detail == Detail::Page && (is_thinned(Side::A) || is_thinned(Side::B))
+}
+
+/// From the widest stroke to the narrowest, so that none hides another.
+fn routes(out: &mut String, report: &Report<'_>, verdict: &Verdict, pen: &Pen<'_>) {
+    let [line_budget, detour_budget, _] = pen.detail.budgets();
+    let path = |side, runs: Vec<Range<usize>>, budget| {
+        let unbroken = |run| pen.frame.unbroken(report, side, run);
+        let runs: Vec<_> = runs.into_iter().flat_map(unbroken).collect();
+        pen.path(side, &pen.thin(side, &runs, budget))
+    };
+    for side in [Side::A, Side::B] {
+        let unjudged = path(side, findings::unjudged(report, side), detour_budget / 2);
+        pen.stroke(out, &format!("dropouts-{side}"), UNKNOWN, HALO, &unjudged);
+    }
+    for side in [Side::A, Side::B] {
+        let detours = path(side, findings::off_course(report, side), detour_budget);
+        pen.stroke(out, &format!("detours-{side}"), DETOUR, HALO, &detours);
+    }
+    for side in [Side::A, Side::B] {
+        let (unseen, width) = (findings::unseen(verdict, side), pen.frame.line_width(side));
+        let (mut seen, mut from) = (Vec::new(), 0);
+        for run in &unseen {
+            seen.push(from..run.start + 1);
+            from = run.end - 1;
+        }
+        seen.push(from..report.drawn(side).len());
+        pen.stroke(
+            out,
+            side.name(),
+            colour(side),
+            width,
+            &path(side, seen, line_budget),
+        );
+        put!(
+            out,
+            r#"<g stroke-dasharray="0 {}">"#,
+            pen.length(DOT_SPACING)
+        );
+        let dots = path(side, unseen, detour_budget / 2);
+        pen.stroke(out, &format!("unseen-{side}"), colour(side), DOT, &dots);
+        out.push_str("</g>\n");
+    }
+}
+
+fn sequences(out: &mut String, report: &Report<'_>, pen: &Pen<'_>) {
+    let ([line_budget, divergence_budget, link_budget], frame) = (pen.detail.budgets(), pen.frame);
     pen.stroke(out, "links", LINK, 0.8, &pen.links(report, link_budget / 2));
-    let mut thinned = false;
     for side in [Side::A, Side::B] {
         let points = report.points(side).len();
         let runs = frame.unbroken(report, side, 0..points);
@@ -66,7 +123,6 @@ pub(super) fn draw(out: &mut String, report: &Report<'_>, frame: &Frame, detail:
             frame.line_width(side),
             &path,
         );
-        thinned |= points > line_budget;
     }
     for side in [Side::A, Side::B] {
         let own = report.divergences.iter().filter(|run| run.side == side);
@@ -92,8 +148,6 @@ pub(super) fn draw(out: &mut String, report: &Report<'_>, frame: &Frame, detail:
             pen.stroke(out, "points", colour(side), width, &pen.path(side, &each));
         }
     }
-    out.push_str("</g></g>\n");
-    thinned && detail == Detail::Page
 }
 
 /// A short line for the legend.
@@ -157,18 +211,27 @@ impl Pen<'_> {
         path.text
     }
 
+    /// A length along or across a stroke that is so many pixels on the screen.
+    fn length(&self, pixels: f64) -> String {
+        match self.detail {
+            Detail::Picture => format!("{:.0}", pixels * self.detail.steps()),
+            Detail::Page => format!("{pixels:.1}"),
+        }
+    }
+
     fn stroke(&self, out: &mut String, class: &str, colour: &str, pixels: f64, path: &str) {
         if path.is_empty() {
             return;
         }
         // Many viewers of SVG files lack `vector-effect`, so only the page relies on it.
-        let width = match self.detail {
-            Detail::Picture => format!("\"{:.0}\"", pixels * self.detail.steps()),
-            Detail::Page => format!("\"{pixels:.1}\" vector-effect=\"non-scaling-stroke\""),
+        let effect = match self.detail {
+            Detail::Picture => "",
+            Detail::Page => r#" vector-effect="non-scaling-stroke""#,
         };
+        let width = self.length(pixels);
         put!(
             out,
-            "<path class=\"{class}\" stroke=\"{colour}\" stroke-width={width} d=\"{path}\"/>\n"
+            "<path class=\"{class}\" stroke=\"{colour}\" stroke-width=\"{width}\"{effect} d=\"{path}\"/>\n"
         );
     }
 }

@@ -2,8 +2,9 @@
 
 use std::ops::Range;
 
-use ged_core::geometry::Bounds;
+use ged_core::geometry::{Bounds, EARTH_RADIUS};
 use ged_core::{Side, euclidean};
+use serde_json::{Value, json};
 
 use super::projection::{Map, Projection};
 use super::{LEFT, RIGHT, thin};
@@ -55,13 +56,14 @@ pub(crate) struct Frame {
     pub(super) y: [Axis; 2],
     /// Whether the points are drawn as dots, because lines would be one blot.
     pub(super) scattered: bool,
+    has_verdict: bool,
     pixels: [Vec<[f64; 2]>; 2],
 }
 
 impl Frame {
     pub(super) fn new(report: &Report<'_>) -> Self {
         let projection = Projection::choose(report);
-        let mut pixels = [Side::A, Side::B].map(|side| projection.apply(report.points(side)));
+        let mut pixels = [Side::A, Side::B].map(|side| projection.apply(report.drawn(side)));
         let bounds = Bounds::around(2, pixels.iter().flatten());
         let (wide, tall) = (bounds.width(0), bounds.width(1));
         let or_else = |size: f64, stand_in: f64| if size > TINY { size } else { stand_in };
@@ -94,6 +96,7 @@ impl Frame {
         }
         Self {
             scattered: !report.is_signal() && pixels.iter().any(|side| thin::is_scattered(side)),
+            has_verdict: report.route.is_some(),
             projection,
             height,
             x,
@@ -104,6 +107,24 @@ impl Frame {
 
     pub(crate) fn pixels(&self, side: Side) -> &[[f64; 2]] {
         &self.pixels[side as usize]
+    }
+
+    /// If this is a map, what a script needs to put other places on it.
+    pub(crate) fn map_as_json(&self) -> Option<Value> {
+        let Projection::Earth(map) = &self.projection else {
+            return None;
+        };
+        Some(json!({
+            "origin": map.origin,
+            "axes": map.east_north_up,
+            "radius": EARTH_RADIUS,
+            "centre": [self.x.pixel(0.0), self.y[0].pixel(0.0)],
+            "perPixel": self.x.per_pixel,
+        }))
+    }
+
+    pub(super) fn is_inside(&self, [x, y]: [f64; 2], margin: f64) -> bool {
+        (margin..INNER_WIDTH - margin).contains(&x) && (margin..self.height - margin).contains(&y)
     }
 
     pub(super) fn is_signal(&self) -> bool {
@@ -121,6 +142,8 @@ impl Frame {
         match side {
             _ if self.scattered => 2.5,
             _ if self.is_signal() => 1.5,
+            Side::A if self.has_verdict => 6.0,
+            Side::B if self.has_verdict => 2.0,
             Side::A => 4.5,
             Side::B => 1.6,
         }
@@ -133,7 +156,7 @@ impl Frame {
         side: Side,
         run: Range<usize>,
     ) -> Vec<Range<usize>> {
-        let (pixels, points) = (self.pixels(side), report.points(side));
+        let (pixels, points) = (self.pixels(side), report.drawn(side));
         let mut edges = vec![run.start];
         if let Projection::Earth(_) = self.projection {
             edges.extend((run.start + 1..run.end).filter(|&at| {

@@ -3,17 +3,21 @@
 use ged_core::{Position, Side, euclidean};
 
 use super::curves::Detail;
-use super::frame::{Frame, INNER_WIDTH};
+use super::frame::Frame;
 use super::projection::Projection;
-use super::{LISTED, NUMBERED, label};
-use crate::Report;
+use super::room::Room;
+use super::{LISTED, NUMBERED, label, pin, signs};
 use crate::markup::put;
 use crate::style::{DIVERGENCE, QUIET, colour};
+use crate::{Report, findings};
 
-/// How far a number stands from its divergence.
-const REACH: f64 = 26.0;
-
-pub(super) fn draw(out: &mut String, report: &Report<'_>, frame: &Frame, detail: Detail) {
+pub(super) fn draw(
+    out: &mut String,
+    report: &Report<'_>,
+    frame: &Frame,
+    detail: Detail,
+    room: &mut Room<'_>,
+) {
     if let Some((name, at)) = pole(frame) {
         pin(out, "", at, |out| {
             put!(out, r#"<path d="M-5 0h10M0-5v10" stroke="{QUIET}"/>"#);
@@ -29,17 +33,33 @@ pub(super) fn draw(out: &mut String, report: &Report<'_>, frame: &Frame, detail:
         }
         for (side, size) in [(Side::A, 1.4), (Side::B, 0.9)] {
             if let Some(&first) = frame.pixels(side).first() {
-                pin(out, "", first, |out| start(out, colour(side), size));
+                // A reversed b finishes under the start of a, and has to show through it.
+                let covers = |last: &[f64; 2]| euclidean(last, &first) < 8.0;
+                let is_open = side == Side::A
+                    && report.route.is_some()
+                    && frame.pixels(Side::B).last().is_some_and(covers);
+                let fill = if is_open { "none" } else { "white" };
+                pin(out, "", first, |out| start(out, colour(side), fill, size));
             }
         }
     }
-    numbers(out, report, frame, detail);
+    // The numbers choose their places first, and lie on top.
+    let numbers = numbers(report, frame, detail, room);
+    if let Some(verdict) = report.route {
+        for pixels in [Side::A, Side::B].map(|side| frame.pixels(side)) {
+            room.take(pixels[0]);
+            room.take(pixels[pixels.len() - 1]);
+        }
+        signs::stops(out, verdict, frame, room);
+        signs::distances(out, report.unit(), verdict, frame, room);
+    }
+    out.push_str(&numbers);
 }
 
 /// The legend of the marks at the ends, in two rows.
 pub(super) fn key(out: &mut String, [x, y]: [f64; 2], row: f64) {
     put!(out, r#"<g transform="translate({x} {y})">"#);
-    start(out, QUIET, 1.0);
+    start(out, QUIET, "white", 1.0);
     label(out, [14.0, 4.5], "", "start");
     put!(out, r#"</g><g transform="translate({x} {})">"#, y + row);
     finish(out, QUIET, 1.0);
@@ -69,74 +89,39 @@ pub(super) fn pole(frame: &Frame) -> Option<(&'static str, [f64; 2])> {
     };
     let [x, y] = map.project(Position::new(latitude, 0.0).to_earth_centred());
     let at = [frame.x.pixel(x), frame.y[0].pixel(y)];
-    is_inside(frame, at, 0.0).then_some((name, at))
+    frame.is_inside(at, 0.0).then_some((name, at))
 }
 
-fn numbers(out: &mut String, report: &Report<'_>, frame: &Frame, detail: Detail) {
-    let drawn = [Side::A, Side::B].map(|side| frame.pixels(side));
-    let sample = |points: &'_ [[f64; 2]]| {
-        let spread = points.iter().step_by(points.len() / 1000 + 1);
-        spread.copied().collect::<Vec<_>>()
-    };
-    let lines = drawn.map(sample).concat();
-    let mut placed: Vec<[f64; 2]> = Vec::new();
+fn numbers(report: &Report<'_>, frame: &Frame, detail: Detail, room: &mut Room<'_>) -> String {
     let most = if detail == Detail::Page {
         LISTED
     } else {
         NUMBERED
     };
-    let mut pins = Vec::new();
-    for (run, number) in report.divergences.iter().take(most).zip(1..) {
-        let at = frame.pixels(run.side)[run.start.midpoint(run.end)];
-        let clearance = |[dx, dy]: [f64; 2]| {
-            let spot = [at[0] + dx, at[1] + dy];
-            let nearest = |others: &[[f64; 2]]| {
-                let distances = others.iter().map(|other| euclidean(other, &spot));
-                distances.fold(REACH, f64::min)
-            };
-            let inside = f64::from(is_inside(frame, spot, 11.0));
-            1000.0 * inside + 10.0 * nearest(&placed).min(21.0) + nearest(&lines)
-        };
-        let around = (0..12).map(|hour| {
-            let (sin, cos) = (f64::from(hour) * 30.0).to_radians().sin_cos();
-            [(REACH * sin).round(), (-REACH * cos).round()]
-        });
-        let best = around
-            .rev()
-            .max_by(|p, q| clearance(*p).total_cmp(&clearance(*q)));
-        let [dx, dy] = best.unwrap_or_default();
+    let (mut pins, mut out) = (Vec::new(), String::new());
+    for (finding, number) in findings::first(report, most).iter().zip(1..) {
+        let at = frame.pixels(finding.mark.0)[finding.mark.1];
+        let [dx, dy] = room.for_badge(at);
         if number <= NUMBERED {
-            placed.push([at[0] + dx, at[1] + dy]);
+            room.take([at[0] + dx, at[1] + dy]);
         }
         pins.push((number, at, [dx, dy]));
     }
     // The first is drawn last, so that nothing covers it.
     for (number, at, [dx, dy]) in pins.into_iter().rev() {
         let minor = if number > NUMBERED { " minor" } else { "" };
-        pin(out, &format!(" number-{number}{minor}"), at, |out| {
+        pin(&mut out, &format!(" number-{number}{minor}"), at, |out| {
             put!(out, r#"<path d="M0 0l{dx} {dy}" stroke="{DIVERGENCE}"/>"#);
             badge(out, number, [dx, dy]);
         });
     }
+    out
 }
 
-fn is_inside(frame: &Frame, [x, y]: [f64; 2], margin: f64) -> bool {
-    (margin..INNER_WIDTH - margin).contains(&x) && (margin..frame.height - margin).contains(&y)
-}
-
-fn pin(out: &mut String, classes: &str, [x, y]: [f64; 2], content: impl FnOnce(&mut String)) {
+fn start(out: &mut String, colour: &str, fill: &str, size: f64) {
     put!(
         out,
-        r#"<g class="pin{classes}" transform="translate({x:.3} {y:.3})">"#
-    );
-    content(out);
-    out.push_str("</g>\n");
-}
-
-fn start(out: &mut String, colour: &str, size: f64) {
-    put!(
-        out,
-        r#"<circle r="{:.1}" fill="white" stroke="{colour}" stroke-width="2.5"/>"#,
+        r#"<circle r="{:.1}" fill="{fill}" stroke="{colour}" stroke-width="2.5"/>"#,
         4.5 * size
     );
 }

@@ -4,19 +4,22 @@
 mod chart;
 mod curves;
 mod frame;
+mod gains;
+mod heading;
 mod marks;
 mod peaks;
 mod principal;
 mod projection;
+mod room;
 mod scales;
+mod signs;
 mod thin;
 
-use ged_core::Side;
 use ged_core::text::grouped;
 
-use crate::markup::{escaped, put, shortened, wrapped};
-use crate::style::{DIVERGENCE, LINK, QUIET, colour};
-use crate::{Report, words};
+use crate::markup::{escaped, put, wrapped};
+use crate::style::DIVERGENCE;
+use crate::{Report, findings, words};
 
 pub(crate) use chart::Chart;
 pub(crate) use curves::Detail;
@@ -28,9 +31,9 @@ const LEFT: f64 = 76.0;
 const RIGHT: f64 = 936.0;
 /// The top of the frame, under the heading and the legend.
 const TOP: f64 = 124.0;
-/// Divergences that are numbered and described in the picture.
+/// Findings that are numbered and described in the picture.
 pub(crate) const NUMBERED: usize = 5;
-/// Divergences that are numbered and listed on the page.
+/// Findings that are numbered and listed on the page.
 pub(crate) const LISTED: usize = 200;
 
 /// A report laid out on the sheet.
@@ -58,29 +61,30 @@ impl<'a> Drawing<'a> {
             frame,
             chart,
         } = self;
-        let foot = chart.bottom() + 50.0;
-        let height = foot + 22.0 * footer.len() as f64 - 12.0;
         let mut out = String::new();
-        put!(
-            out,
-            r#"<svg xmlns="http://www.w3.org/2000/svg" width="{WIDTH}" height="{height}" viewBox="0 0 {WIDTH} {height}" role="img" aria-label="{}" font-family="Helvetica, Arial, 'Liberation Sans', sans-serif" font-size="13" fill="{DIVERGENCE}">
-<rect width="{WIDTH}" height="{height}" fill="white"/>
-"#,
-            escaped(&words::title(report))
-        );
-        self.heading(&mut out);
+        let top = heading::draw(&mut out, self);
         put!(
             out,
             "<svg class=\"frame\" x=\"{LEFT}\" y=\"{TOP}\" width=\"{}\" height=\"{}\">\n",
             frame::INNER_WIDTH,
             frame.height
         );
+        let mut room = room::Room::new(frame);
+        if let Some(verdict) = report.route {
+            // Below the lines, which they must not hide.
+            signs::arrows(&mut out, verdict, frame, detail, &mut room);
+        }
         let thinned = curves::draw(&mut out, report, frame, detail);
-        marks::draw(&mut out, report, frame, detail);
+        marks::draw(&mut out, report, frame, detail, &mut room);
         scales::inside(&mut out, report, frame);
         out.push_str("</svg>\n");
         scales::around(&mut out, frame, thinned);
         chart.draw(&mut out, report);
+        let foot = 50.0
+            + match report.route {
+                Some(verdict) => gains::draw(&mut out, report, verdict, chart),
+                None => chart.bottom(),
+            };
         for (row, (number, line)) in footer.iter().enumerate() {
             let y = foot + 22.0 * row as f64;
             let mut x = LEFT;
@@ -90,50 +94,28 @@ impl<'a> Drawing<'a> {
             }
             label(&mut out, [x, y], "", line);
         }
-        out.push_str("</svg>\n");
-        out
-    }
-
-    fn heading(&self, out: &mut String) {
-        let report = self.report;
-        let bold = r#" font-size="22" font-weight="bold""#;
-        label(out, [LEFT, 36.0], bold, &words::likeness(report));
-        let quiet = format!(r#" fill="{QUIET}""#);
-        label(out, [LEFT, 58.0], &quiet, &words::figures(report));
-        for (side, y) in [(Side::A, 86.0), (Side::B, 108.0)] {
-            curves::swatch(
-                out,
-                [LEFT, y - 4.5],
-                self.frame.line_width(side),
-                colour(side),
-            );
-            let name = report.name_of(side).map(|name| shortened(name, 48));
-            let name = name.map_or(String::new(), |name| format!("{name}, "));
-            let size = words::size(report, side, self.chart.length(side));
-            label(out, [LEFT + 34.0, y], "", &format!("{side}: {name}{size}"));
-        }
-        let x = RIGHT - 212.0;
-        curves::swatch(out, [x, 81.5], curves::CASING, DIVERGENCE);
-        curves::swatch(out, [x, 81.5], curves::CORE, "white");
-        label(out, [x + 34.0, 86.0], "", "divergence");
-        curves::swatch(out, [x, 103.5], 1.0, LINK);
-        label(out, [x + 34.0, 108.0], "", "matched pair");
-        if !report.is_signal() {
-            marks::key(out, [RIGHT - 62.0, 81.5], 22.0);
-        }
+        let height = foot + 22.0 * footer.len() as f64 - 12.0 - top;
+        format!(
+            r#"<svg xmlns="http://www.w3.org/2000/svg" width="{WIDTH}" height="{height}" viewBox="0 {top} {WIDTH} {height}" role="img" aria-label="{}" font-family="Helvetica, Arial, 'Liberation Sans', sans-serif" font-size="13" fill="{DIVERGENCE}">
+<rect y="{top}" width="{WIDTH}" height="{height}" fill="white"/>
+{out}</svg>
+"#,
+            escaped(&words::title(report))
+        )
     }
 }
 
-/// The picture that stands alone, with the first divergences and the notes at its foot.
+/// The picture that stands alone, with the first findings and the remarks at its foot.
 pub(crate) fn picture(report: &Report<'_>) -> String {
-    let numbered = report.divergences.iter().take(NUMBERED).zip(1..);
+    let numbered = findings::first(report, NUMBERED).into_iter().zip(1..);
     let mut footer: Vec<_> = numbered
-        .map(|(run, number)| (Some(number), words::divergence(report, run).join(", ")))
+        .map(|(finding, number)| (Some(number), finding.phrases.join(", ")))
         .collect();
-    if let Some(more @ 1..) = report.divergences.len().checked_sub(NUMBERED) {
+    if let Some(more @ 1..) = findings::count(report).checked_sub(NUMBERED) {
         footer.push((None, format!("and {} more", grouped(more as u64))));
     }
-    let lines = report.notes.iter().flat_map(|note| wrapped(note, 130));
+    let remarks = words::remarks(report);
+    let lines = remarks.iter().flat_map(|note| wrapped(note, 142));
     footer.extend(lines.map(|line| (None, line)));
     Drawing::new(report).svg(Detail::Picture, &footer)
 }
@@ -145,4 +127,14 @@ fn label(out: &mut String, [x, y]: [f64; 2], attributes: &str, text: &str) {
         "<text x=\"{x:.1}\" y=\"{y:.1}\"{attributes}>{}</text>\n",
         escaped(text)
     );
+}
+
+/// A group that stands at a place in the frame, and keeps its size under a zoom.
+fn pin(out: &mut String, classes: &str, [x, y]: [f64; 2], content: impl FnOnce(&mut String)) {
+    put!(
+        out,
+        r#"<g class="pin{classes}" transform="translate({x:.3} {y:.3})">"#
+    );
+    content(out);
+    out.push_str("</g>\n");
 }

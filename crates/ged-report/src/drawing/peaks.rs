@@ -1,9 +1,9 @@
 //! How far each part of a sequence lies from the other sequence, at the resolution of a chart.
 
-use ged_core::{Control, Side};
+use ged_core::{Control, Result, Side};
 use geoedit::Offsets;
 
-use crate::Report;
+use crate::{Report, findings};
 
 /// Points measured in each column of the chart.
 const SAMPLES: usize = 32;
@@ -17,7 +17,9 @@ pub(crate) struct Peak {
 
 /// Where each point stands on the chart: its distance along the sequence, or a signal's index.
 pub(crate) fn positions(report: &Report<'_>, side: Side) -> Vec<f64> {
-    if report.is_signal() {
+    if let Some(verdict) = report.route {
+        verdict.course(side).1.to_vec()
+    } else if report.is_signal() {
         (0..report.points(side).len())
             .map(|index| index as f64)
             .collect()
@@ -28,16 +30,22 @@ pub(crate) fn positions(report: &Report<'_>, side: Side) -> Vec<f64> {
 
 /// The peak of each column that holds a point, in order; none if the other sequence is empty.
 pub(crate) fn peaks(report: &Report<'_>, side: Side, positions: &[f64], column: f64) -> Vec<Peak> {
-    if report.points(side.other()).is_empty() {
+    if report.drawn(side.other()).is_empty() {
         return Vec::new();
     }
     // Even sampling would step over a short divergence.
-    let runs = report.divergences.iter().filter(|run| run.side == side);
+    let runs = findings::off_course(report, side).into_iter();
     let mut middles: Vec<_> = runs.take(1000).map(|r| r.start.midpoint(r.end)).collect();
     middles.sort_unstable();
 
     let (gap, control) = (report.problem.gap(), Control::new());
-    let mut offsets = Offsets::new(report.sequences, report.matching, gap, side, &control);
+    let mut above: Box<dyn FnMut(usize, f64) -> Result<f64>> = match report.route {
+        Some(verdict) => Box::new(verdict.offsets(side, &control)),
+        None => {
+            let mut offsets = Offsets::new(report.sequences, report.matching, gap, side, &control);
+            Box::new(move |index, floor| offsets.above(index, floor))
+        }
+    };
     let mut peaks = Vec::new();
     let mut start = 0;
     while start < positions.len() {
@@ -51,7 +59,7 @@ pub(crate) fn peaks(report: &Report<'_>, side: Side, positions: &[f64], column: 
             offset: 0.0,
         };
         for index in sample.chain(middles[from..to].iter().copied()) {
-            let offset = offsets.above(index, peak.offset);
+            let offset = above(index, peak.offset);
             let offset = offset.expect("nothing can cancel this control");
             if offset > peak.offset {
                 peak = Peak { index, offset };

@@ -21,7 +21,7 @@ pub(crate) enum Projection {
 
 impl Projection {
     pub(crate) fn choose(report: &Report<'_>) -> Self {
-        let sides = [Side::A, Side::B].map(|side| report.points(side));
+        let sides = [Side::A, Side::B].map(|side| report.drawn(side));
         match (report.unit(), report.problem.dimension()) {
             (Unit::Metres, _) => Self::Earth(Map::around(sides)),
             (_, 1) => Self::Signal,
@@ -45,8 +45,8 @@ impl Projection {
 /// starts from Earth-centred coordinates, so poles and the antimeridian are places like any other.
 pub(crate) struct Map {
     pub(crate) centre: Position,
-    origin: [f64; 3],
-    east_north_up: [[f64; 3]; 3],
+    pub(super) origin: [f64; 3],
+    pub(super) east_north_up: [[f64; 3]; 3],
 }
 
 impl Map {

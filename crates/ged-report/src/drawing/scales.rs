@@ -9,7 +9,7 @@ use super::frame::{Axis, Frame, INNER_WIDTH};
 use super::projection::Projection;
 use super::{LEFT, RIGHT, TOP, label, marks};
 use crate::Report;
-use crate::markup::put;
+use crate::markup::{capitalised, put};
 use crate::style::{DIVERGENCE, FAINT, QUIET};
 
 /// The longest scale bar, and the most room between ticks, in pixels.
@@ -96,9 +96,8 @@ pub(super) fn around(out: &mut String, frame: &Frame, thinned: bool) {
     } else if thinned {
         remarks.push("thinned, so a close zoom does not show every point".into());
     }
-    let mut caption = remarks.join("; ");
-    if let Some(first) = caption.get_mut(..1) {
-        first.make_ascii_uppercase();
+    if !remarks.is_empty() {
+        let caption = capitalised(remarks.join("; "));
         let style = format!(r#" text-anchor="end" font-size="12" fill="{QUIET}""#);
         label(out, [RIGHT, caption_at], &style, &caption);
     }

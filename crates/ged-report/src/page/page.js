@@ -80,6 +80,7 @@ function show(newZoom, [x, y]) {
   sheet.classList.toggle("close", zoom >= 4);
   if (scale) drawScale();
   axes.forEach(drawTicks);
+  main.dispatchEvent(new Event("view"));
 }
 
 // Zooms so that what is at `at` in the view stays there, or moves to `to`.

@@ -8,20 +8,10 @@ import subprocess
 from pathlib import Path
 
 import pytest
-from playwright.sync_api import sync_playwright
 
 EXAMPLES = Path(__file__).resolve().parents[4] / "examples"
 TRACKS = [EXAMPLES / "monday.gpx", EXAMPLES / "thursday.gpx"]
 SIGNALS = [EXAMPLES / "signal.npy", EXAMPLES / "signal_glitch.npy"]
-
-
-@pytest.fixture(scope="session")
-def browser():
-    chromium = shutil.which(os.environ.get("CHROMIUM", "chromium"))
-    assert chromium, "install Chromium, or name it in CHROMIUM"
-    flags = ["--disable-gpu", "--disable-quic", "--host-resolver-rules=MAP * ~NOTFOUND"]
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=chromium, args=flags)
 
 
 @pytest.fixture
@@ -115,13 +105,14 @@ def test_the_keyboard_zooms_and_pans(show):
     assert box(page, "path.a")[0] < left - 50
 
 
-def test_a_click_on_a_divergence_zooms_to_it(show):
+def test_a_click_on_a_detour_zooms_to_it(show):
     page, result = show(*TRACKS)
     buttons, width = page.locator("li button").all(), box(page, "path.a")[2]
-    assert len(buttons) == len(result["divergences"]) > 1
+    detours = result["route"]["detours"]
+    assert len(buttons) == len(detours) > 1
     left, top, frame_width, frame_height = box(page, ".border")
-    for number, (button, run) in enumerate(zip(buttons, result["divergences"], strict=True), 1):
-        assert f"points {run['start']:,} to {run['end'] - 1:,}" in button.text_content()
+    for number, (button, detour) in enumerate(zip(buttons, detours, strict=True), 1):
+        assert f"{detour['latitude']:.5f}, {detour['longitude']:.5f}" in button.text_content()
         button.click()
         x, y = place(page, ".chosen")
         assert (x, y) == tuple(place(page, f".number-{number}"))
@@ -129,6 +120,16 @@ def test_a_click_on_a_divergence_zooms_to_it(show):
         assert abs(y - top - frame_height / 2) < frame_height / 3
         # The largest is a third of the whole map, so that much zoom is all there is room for.
         assert box(page, "path.a")[2] > 1.2 * width
+
+
+def test_a_zoom_keeps_the_widths_of_the_tracks_and_brings_more_arrows(show):
+    page, _ = show(*TRACKS)
+    arrows = page.locator(".arrow-b:visible").count()
+    for _ in range(3):
+        page.click("#zoom-in")
+    assert page.locator(".arrow-b:visible").count() > 2 * arrows > 0
+    for line in ["path.a", "path.b", "path.detours-b"]:
+        assert page.get_attribute(line, "vector-effect") == "non-scaling-stroke"
 
 
 def test_the_chart_reads_the_offset_and_leads_to_the_place(show, tmp_path):
@@ -148,6 +149,8 @@ def test_the_axes_of_a_plane_follow_the_view(show, tmp_path):
     a = table(tmp_path / "a.csv", [(1000 + x, 50) for x in range(200)])
     b = table(tmp_path / "b.csv", [(1000 + x, 50 if x != 140 else 60) for x in range(200)])
     page, _ = show(a, b)
+    assert "point 140" in page.text_content("li button")
+    assert page.locator("#streets").count() == 0
     page.click("li button")
     x, y = place(page, ".number-1")
     tick_x = middle(page, "main > svg > .ticks.x path:has(+ :text-is('1,140'))")[0]
@@ -179,7 +182,7 @@ def test_one_equal_point_each_still_works(show, tmp_path):
     page, _ = show(point, point)
     page.click("#zoom-in")
     page.mouse.click(*middle(page, ".chart rect"))
-    assert "100.0% alike" in page.title() and "NaN" not in page.inner_html("main")
+    assert "100% alike" in page.title() and "NaN" not in page.inner_html("main")
 
 
 def test_a_narrow_screen_shows_the_whole_picture(show):

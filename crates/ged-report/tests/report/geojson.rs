@@ -3,13 +3,7 @@
 use ged_core::{Sequence, Side};
 use serde_json::{Value, json};
 
-use crate::parsed::{Compared, track};
-
-fn features(report: &ged_report::Report<'_>) -> Vec<Value> {
-    let collection: Value = serde_json::from_str(&report.geojson().unwrap()).unwrap();
-    assert_eq!(collection["type"], "FeatureCollection");
-    collection["features"].as_array().unwrap().clone()
-}
+use crate::parsed::{Compared, features, track};
 
 fn geometry(places: &[(f64, f64)]) -> Value {
     let compared = Compared::new(track(places), track(places), 10.0);

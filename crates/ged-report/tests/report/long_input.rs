@@ -4,6 +4,8 @@ use ged_core::{Divergence, Gap, Matching, Sequence, Side};
 use ged_report::Report;
 use ged_testkit::random::Random;
 use ged_testkit::workloads;
+use geoedit::Comparer;
+use geoedit::route::{Track, compare_routes};
 
 use crate::parsed::Svg;
 
@@ -34,6 +36,29 @@ fn a_million_points_stay_under_two_megabytes() {
         check_size(&route.a, &route.b, route.gap).lines("a").len(),
         1
     );
+}
+
+#[test]
+fn a_verdict_with_a_thousand_detours_and_stops_stays_under_two_megabytes() {
+    let track = |aside: f64| {
+        let mut random = Random::new(1);
+        let point = |i: i32| {
+            // In each hundred points it waits for ten, and swerves for ten.
+            let along = f64::from(i - i / 100 * 10 - (i % 100).min(10)) * 10.0;
+            let radius = 5000.0 + along / 100.0 + aside * f64::from(i % 100 / 10 == 5);
+            let (sin, cos) = (along / 5000.0).sin_cos();
+            [sin, cos].map(|part| part * radius + random.normal(1.0))
+        };
+        Sequence::from_points(&(0..110_000).map(point).collect::<Vec<_>>()).unwrap()
+    };
+    let (a, b, matching) = (track(0.0), track(90.0), Matching::default());
+    let times: Vec<_> = (0..110_000).map(|i| 10.0 * f64::from(i)).collect();
+    let [of_a, of_b] = [&a, &b].map(|track| Track::timed(track, Some(&times)).unwrap());
+    let verdict = compare_routes(&Comparer::new().tolerance(20.0), of_a, of_b).unwrap();
+    assert!(verdict.detours.len().min(verdict.stops.len()) > 1000);
+    let report = Report::new(&a, &b, Gap::new(10.0).unwrap(), &matching).unwrap();
+    let report = report.route(&verdict).unwrap();
+    assert!(report.svg().len().max(report.html().len()) < LIMIT);
 }
 
 #[test]

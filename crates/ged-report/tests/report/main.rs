@@ -5,3 +5,4 @@ mod long_input;
 mod parsed;
 mod picture;
 mod public_api;
+mod route;

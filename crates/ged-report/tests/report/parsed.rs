@@ -2,11 +2,12 @@
 
 use std::collections::HashMap;
 
-use ged_core::{Divergence, Gap, Matching, Position, Sequence};
+use ged_core::{Divergence, Gap, Matching, Position, Sequence, Side};
 use ged_report::Report;
 use geoedit::Comparer;
 use quick_xml::escape::unescape;
 use quick_xml::events::Event;
+use serde_json::Value;
 
 /// The parts of a real comparison.
 pub(crate) struct Compared {
@@ -134,4 +135,25 @@ pub(crate) fn numbers(text: &str) -> Vec<f64> {
     let spaced = text.replace('-', " -");
     let words = spaced.split(|c: char| !c.is_ascii_digit() && c != '.' && c != '-');
     words.filter_map(|word| word.parse().ok()).collect()
+}
+
+/// The heights of the chart of one side, in pixels.
+pub(crate) fn charted(svg: &Svg, side: Side) -> Vec<f64> {
+    let path = &svg.0[svg.position(&format!("offsets {side}")).unwrap()];
+    let rows: Vec<_> = numbers(&path.attributes["d"])
+        .into_iter()
+        .skip(1)
+        .step_by(2)
+        .collect();
+    rows[1..rows.len() - 1]
+        .iter()
+        .map(|y| (y - rows[0]).abs())
+        .collect()
+}
+
+/// The features of the GeoJSON.
+pub(crate) fn features(report: &Report<'_>) -> Vec<Value> {
+    let collection: Value = serde_json::from_str(&report.geojson().unwrap()).unwrap();
+    assert_eq!(collection["type"], "FeatureCollection");
+    collection["features"].as_array().unwrap().clone()
 }

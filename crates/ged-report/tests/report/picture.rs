@@ -1,11 +1,13 @@
 //! What the picture shows, measured in its own pixels.
 
 use ged_core::{Sequence, Side, euclidean};
-use proptest::prelude::{ProptestConfig, Strategy, proptest};
+use geoedit::Comparer;
+use geoedit::route::{Track, compare_routes};
+use proptest::prelude::{ProptestConfig, Strategy, prop_assume, proptest};
 use proptest::sample::select;
 use proptest::test_runner::RngSeed;
 
-use crate::parsed::{Compared, Svg, numbers, track};
+use crate::parsed::{Compared, Svg, charted, track};
 
 fn draw(a: Sequence, b: Sequence, gap: f64) -> Svg {
     Svg::parse(&Compared::new(a, b, gap).report().svg())
@@ -118,20 +120,6 @@ fn a_divergence_is_outlined_numbered_and_timed() {
     assert!(svg.says("at 00:00:41 UTC on 1970-01-02, points 40 to 49"));
 }
 
-/// The heights of the chart of one side, in pixels.
-fn charted(svg: &Svg, side: Side) -> Vec<f64> {
-    let path = &svg.0[svg.position(&format!("offsets {side}")).unwrap()];
-    let rows: Vec<_> = numbers(&path.attributes["d"])
-        .into_iter()
-        .skip(1)
-        .step_by(2)
-        .collect();
-    rows[1..rows.len() - 1]
-        .iter()
-        .map(|y| (y - rows[0]).abs())
-        .collect()
-}
-
 #[test]
 fn the_chart_gives_each_point_its_offset() {
     let heights = charted(&Svg::parse(&detour().report().svg()), Side::B);
@@ -209,5 +197,20 @@ proptest! {
             assert!(drawn.iter().all(|[x, y]| (0.0..860.0).contains(x) && (0.0..height).contains(y)));
         }
         assert!(!compared.report().html().contains("NaN"));
+    }
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), cases: 60, ..ProptestConfig::default() })]
+
+    #[test]
+    fn any_verdict_can_be_drawn((a, b) in any_pair(), tolerance in select(&[1e-149, 1.0, 1e150][..])) {
+        prop_assume!(!a.is_empty() && !b.is_empty());
+        let comparer = Comparer::new().tolerance(tolerance);
+        let verdict = compare_routes(&comparer, Track::new(&a), Track::new(&b)).unwrap();
+        let compared = Compared::new(a, b, 1.0);
+        let report = compared.report().route(&verdict).unwrap();
+        Svg::parse(&report.svg());
+        assert!(!report.html().contains("NaN"));
     }
 }
