@@ -2,23 +2,24 @@
 
 use std::path::Path;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 use clap_complete::Shell;
 
 use crate::failure::{Failure, Result};
 use crate::{compare, info, many};
 
 const ABOUT: &str = "\
-How alike two tracks or signals are, and where they part.
+Whether two tracks are the same route, where they part and who was faster; and how alike any two \
+sequences are.
 
 Points are paired in order. A pair costs the distance between its points, and a point left out \
 costs the gap. The geometric edit distance is the least total.";
 
 const AFTER_HELP: &str = "\
 Examples:
-  ged watch.gpx phone.fit                      how alike, and where they part
-  ged watch.gpx phone.fit --resample 5m        the same, whatever the sampling rates
+  ged watch.gpx phone.fit                      the same route or not, detours, and who was faster
   ged watch.gpx phone.fit --plot map.html      a map to pan and zoom
+  ged efforts hill.gpx runs/                   every time up that hill, the fastest first
   ged a.csv b.csv --columns x,y --gap 20 --json
 
 Exit status: 0 on success, 1 when --max-distance is exceeded, 2 on any error.";
@@ -47,6 +48,8 @@ pub(crate) struct Cli {
 pub(crate) enum Command {
     /// Show what is read from a file, and how
     Info(info::Args),
+    /// List every timed pass over a segment, the fastest first
+    Efforts(many::efforts::Args),
     /// Find the window of a long sequence that is nearest to a query
     Find(many::find::Args),
     /// List the sequences that are nearest to a query
@@ -60,7 +63,23 @@ pub(crate) enum Command {
     },
 }
 
+/// Subcommands that the first release lacked. There these words were file names, so a file still wins.
+const YIELD_TO_FILES: [&str; 1] = ["efforts"];
+
 impl Cli {
+    /// The process's arguments. On bad usage it says so and exits.
+    pub(crate) fn read() -> Self {
+        let first = std::env::args_os().nth(1).unwrap_or_default();
+        let is_file =
+            |name: &&str| first == **name && Path::new(name).exists() && !Path::new(name).is_dir();
+        let as_files = YIELD_TO_FILES.into_iter().find(is_file).and_then(|name| {
+            // No argument can hold a NUL, so this takes the subcommand away.
+            let command = Self::command().mut_subcommand(name, |command| command.name("\0"));
+            Self::from_arg_matches(&command.try_get_matches().ok()?).ok()
+        });
+        as_files.unwrap_or_else(Self::parse)
+    }
+
     /// After an option, clap takes the name of a subcommand for the first file.
     pub(crate) fn check_subcommand_is_first(&self) -> Result<()> {
         let missing = self.compare.a.as_deref().filter(|path| !path.exists());

@@ -5,67 +5,111 @@ use std::thread;
 
 use ged_io::{Reader, Recording};
 use ged_report::Moment;
+use geoedit::route::Track;
 use geoedit::{Resampling, Sequence, Threads};
 
 use crate::failure::{Failure, Result};
 use crate::options::OutputOptions;
 
-/// One side, as it is compared.
+/// One side of a comparison.
 pub(crate) struct Input {
     /// The path as given, or "standard input".
     pub(crate) name: String,
-    /// How many points the file has, whatever resampling made of them.
-    pub(crate) points_read: usize,
-    source: Source,
+    /// Its value in the id column, if it comes from a table with that column.
+    pub(crate) id: Option<String>,
+    /// Every point of the file.
+    pub(crate) recorded: Timed,
+    resampled: Option<Timed>,
 }
 
-enum Source {
-    Recorded(Recording),
-    Resampled(Sequence, Option<Vec<f64>>),
+/// Points and, if they have them, their times in Unix seconds.
+pub(crate) struct Timed {
+    pub(crate) sequence: Sequence,
+    pub(crate) times: Option<Vec<f64>>,
+}
+
+impl Timed {
+    pub(crate) fn time(&self, point: usize) -> Option<Moment> {
+        Moment::from_unix(self.times.as_ref()?[point])
+    }
+
+    pub(crate) fn track(&self) -> geoedit::Result<Track<'_>> {
+        Track::timed(&self.sequence, self.times.as_deref())
+    }
+
+    pub(crate) fn reverse(&mut self) {
+        self.sequence = self.sequence.reversed();
+        self.times.iter_mut().for_each(|times| times.reverse());
+    }
+
+    fn resampled(&self, resampling: Resampling) -> geoedit::Result<Self> {
+        let (sequence, times) = match &self.times {
+            Some(times) => {
+                let (sequence, times) = resampling.apply_with_times(&self.sequence, times)?;
+                (sequence, Some(times))
+            }
+            None => (resampling.apply(&self.sequence)?, None),
+        };
+        Ok(Self { sequence, times })
+    }
 }
 
 impl Input {
-    pub(crate) fn sequence(&self) -> &Sequence {
-        match &self.source {
-            Source::Recorded(recording) => recording.sequence(),
-            Source::Resampled(sequence, _) => sequence,
+    fn new(path: &Path, recording: Recording) -> Self {
+        let id = recording.id().map(str::to_owned);
+        let (sequence, times) = recording.into_parts();
+        Self {
+            name: name_of(path),
+            id,
+            recorded: Timed { sequence, times },
+            resampled: None,
         }
     }
 
-    /// Unix seconds for each point.
-    pub(crate) fn times(&self) -> Option<&[f64]> {
-        match &self.source {
-            Source::Recorded(recording) => recording.times(),
-            Source::Resampled(_, times) => times.as_deref(),
-        }
+    /// The points that the edit distance is taken of.
+    pub(crate) fn compared(&self) -> &Timed {
+        self.resampled.as_ref().unwrap_or(&self.recorded)
+    }
+
+    pub(crate) fn sequence(&self) -> &Sequence {
+        &self.compared().sequence
     }
 
     pub(crate) fn time(&self, point: usize) -> Option<Moment> {
-        Moment::from_unix(self.times()?[point])
+        self.compared().time(point)
     }
 
     pub(crate) fn is_resampled(&self) -> bool {
-        matches!(self.source, Source::Resampled(..))
+        self.resampled.is_some()
     }
+}
 
-    fn resampled(self, resampling: Resampling) -> Result<Self> {
-        let resampled = match self.times() {
-            Some(times) => resampling
-                .apply_with_times(self.sequence(), times)
-                .map(|(sequence, times)| Source::Resampled(sequence, Some(times))),
-            None => resampling
-                .apply(self.sequence())
-                .map(|sequence| Source::Resampled(sequence, None)),
-        };
-        let source = resampled.map_err(|error| Failure::new(format!("{}: {error}", self.name)))?;
-        Ok(Self { source, ..self })
+pub(crate) fn name_of(path: &Path) -> String {
+    if path == "-" {
+        "standard input".into()
+    } else {
+        path.display().to_string()
     }
+}
+
+pub(crate) fn check_standard_input(
+    paths: impl IntoIterator<Item = impl AsRef<Path>>,
+) -> Result<()> {
+    if paths
+        .into_iter()
+        .filter(|path| path.as_ref() == "-")
+        .count()
+        > 1
+    {
+        return Err(Failure::new("standard input can be read only once"));
+    }
+    Ok(())
 }
 
 /// Reads both files at once, unless there is to be one thread, and says how they were read.
 pub(crate) fn read_both(
     [a, b]: [&Path; 2],
-    reader: &Reader,
+    [for_a, for_b]: [Reader; 2],
     threads: Threads,
     output: &OutputOptions,
 ) -> Result<[Input; 2]> {
@@ -76,42 +120,37 @@ pub(crate) fn read_both(
     }
     // Not a scoped thread: an error in the first file must not wait for the second to end.
     let helper = (threads != Threads::ONE).then(|| {
-        let (reader, b) = (reader.clone(), b.to_owned());
+        let (reader, b) = (for_b.clone(), b.to_owned());
         thread::Builder::new().spawn(move || reader.read(b))
     });
-    let first = reader.read(a)?;
+    let first = for_a.read(a)?;
     let second = match helper {
         Some(Ok(helper)) => helper
             .join()
             .unwrap_or_else(|panic| std::panic::resume_unwind(panic))?,
-        _ => reader.read(b)?,
+        _ => for_b.read(b)?,
     };
-    reader.check_column_order(&first, &second)?;
+    for_a.check_column_order(&first, &second)?;
     Ok([(a, first), (b, second)].map(|(path, recording)| {
         output.tell_how_read(recording.note(), recording.warnings());
-        Input {
-            name: if path == "-" {
-                "standard input".into()
-            } else {
-                path.display().to_string()
-            },
-            points_read: recording.sequence().len(),
-            source: Source::Recorded(recording),
-        }
+        Input::new(path, recording)
     }))
 }
 
 pub(crate) fn resample_both(
-    inputs: [Input; 2],
+    mut inputs: [Input; 2],
     resampling: Option<Resampling>,
     threads: Threads,
 ) -> Result<[Input; 2]> {
-    let Some(resampling) = resampling else {
-        return Ok(inputs);
-    };
-    let mut both = threads
-        .map(inputs.into(), |input| input.resampled(resampling))
-        .into_iter();
-    let mut next = || both.next().expect("one result for each input");
-    Ok([next()?, next()?])
+    if let Some(resampling) = resampling {
+        let resample = |input: &mut Input| {
+            let resampled = input.recorded.resampled(resampling);
+            let in_file = |error| Failure::new(format!("{}: {error}", input.name));
+            input.resampled = Some(resampled.map_err(in_file)?);
+            Ok(())
+        };
+        let outcomes = threads.map(inputs.iter_mut().collect(), resample);
+        outcomes.into_iter().collect::<Result<()>>()?;
+    }
+    Ok(inputs)
 }

@@ -30,9 +30,9 @@ impl Length {
     }
 
     /// For clap: a length that `check` accepts, so that a bad one is refused before any reading.
-    pub(crate) fn parse_if<T>(
+    pub(crate) fn parse_if<T, E: ToString>(
         text: &str,
-        check: impl Fn(f64) -> geoedit::Result<T>,
+        check: impl Fn(f64) -> Result<T, E>,
     ) -> Result<Self, String> {
         let length: Self = text.parse()?;
         check(length.value).map_err(|error| error.to_string())?;

@@ -17,7 +17,7 @@ mod stats;
 use std::io::Write;
 use std::process::ExitCode;
 
-use clap::{CommandFactory, Parser};
+use clap::CommandFactory;
 
 use crate::cli::{Cli, Command};
 use crate::failure::Result;
@@ -26,7 +26,7 @@ use crate::failure::Result;
 const FAILED: u8 = 2;
 
 fn main() -> ExitCode {
-    let cli = Cli::parse();
+    let cli = Cli::read();
     interrupt::listen();
     run(cli).unwrap_or_else(|failure| {
         output::tell("error", failure);
@@ -41,6 +41,7 @@ fn run(cli: Cli) -> Result<ExitCode> {
             return compare::run(&cli.compare);
         }
         Some(Command::Info(args)) => info::run(&args),
+        Some(Command::Efforts(args)) => many::efforts::run(&args),
         Some(Command::Find(args)) => many::find::run(&args),
         Some(Command::Nearest(args)) => many::nearest::run(&args),
         Some(Command::Matrix(args)) => many::matrix::run(&args),

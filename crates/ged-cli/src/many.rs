@@ -1,5 +1,6 @@
-//! The subcommands for many sequences: `matrix`, `nearest` and `find`.
+//! The subcommands for many sequences: `matrix`, `nearest`, `find` and `efforts`.
 
+pub(crate) mod efforts;
 pub(crate) mod find;
 pub(crate) mod matrix;
 pub(crate) mod nearest;

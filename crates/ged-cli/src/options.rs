@@ -36,9 +36,42 @@ pub(crate) struct MeasureOptions {
     )]
     pub(crate) resample_to: Option<usize>,
 
+    #[command(flatten)]
+    threads: ThreadOption,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct ThreadOption {
     /// Most threads to use; the result does not depend on it [default: all cores]
     #[arg(short = 'j', long, value_name = "N", allow_negative_numbers = true)]
     threads: Option<usize>,
+}
+
+impl ThreadOption {
+    pub(crate) fn threads(&self) -> Result<Threads> {
+        Ok(self.threads.map_or(Ok(Threads::all()), Threads::new)?)
+    }
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct ToleranceOption {
+    /// How far off still counts as on course. Plain coordinates have routes only with it [default:
+    /// 30m if geographic]
+    #[arg(long, value_name = "LENGTH", allow_hyphen_values = true, value_parser = positive)]
+    pub(crate) tolerance: Option<Length>,
+}
+
+impl ToleranceOption {
+    pub(crate) fn apply(&self, comparer: Comparer, unit: Unit) -> Result<Comparer> {
+        let tolerance = (self.tolerance).map(|length| length.in_unit(unit, "--tolerance"));
+        Ok(set(comparer, tolerance.transpose()?, Comparer::tolerance))
+    }
+}
+
+fn positive(text: &str) -> Result<Length, String> {
+    Length::parse_if(text, |value| {
+        Gap::new(value).map_err(|_| "expected a positive length")
+    })
 }
 
 impl MeasureOptions {
@@ -61,7 +94,7 @@ impl MeasureOptions {
     }
 
     pub(crate) fn threads(&self) -> Result<Threads> {
-        Ok(self.threads.map_or(Ok(Threads::all()), Threads::new)?)
+        self.threads.threads()
     }
 }
 

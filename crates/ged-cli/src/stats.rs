@@ -16,6 +16,9 @@ pub(crate) struct Stats {
     read_seconds: f64,
     /// Everything between reading and writing.
     compute_seconds: f64,
+    /// The part of that which went on the route verdict, perhaps beside the rest.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub(crate) route_seconds: Option<f64>,
     threads: usize,
     backend: &'static str,
     #[serde(flatten)]
@@ -28,6 +31,7 @@ impl Stats {
         Self {
             read_seconds: (read - started).as_secs_f64(),
             compute_seconds: read.elapsed().as_secs_f64(),
+            route_seconds: None,
             threads: threads.count(),
             backend: ged_exact::Backend::default().name(),
             counters: work.counters().collect(),
@@ -36,9 +40,12 @@ impl Stats {
 
     /// The same as lines of plain text.
     pub(crate) fn write(&self, out: &mut Out<'_>) -> io::Result<()> {
+        let route =
+            (self.route_seconds).map(|seconds| format!(", {seconds:.4} s of it on the route"));
+        let route = route.unwrap_or_default();
         writeln!(
             out,
-            "Time           {:.4} s reading, {:.4} s computing ({}, {})",
+            "Time           {:.4} s reading, {:.4} s computing{route} ({}, {})",
             self.read_seconds,
             self.compute_seconds,
             self.backend,

@@ -7,7 +7,7 @@ use pyo3::pybacked::PyBackedBytes;
 use pyo3::{Bound, FromPyObject, PyAny, Python, pyfunction};
 
 use crate::arrays::Recording;
-use crate::failure::Result;
+use crate::failure::{Failure, Result};
 use crate::job;
 use crate::options;
 
@@ -18,6 +18,7 @@ pub(crate) struct Keywords {
     format: Option<String>,
     columns: Option<Vec<String>>,
     id: Option<String>,
+    pick: Option<String>,
     elevation: bool,
     skip_missing: bool,
     max_decompressed: Option<String>,
@@ -38,6 +39,9 @@ impl Keywords {
         }
         if let Some(id) = self.id {
             reader = reader.id(id);
+        }
+        if let Some(pick) = self.pick {
+            reader = reader.pick(pick);
         }
         if self.elevation {
             reader = reader.elevation();
@@ -79,6 +83,7 @@ pub(crate) fn read(
     content: Option<PyBackedBytes>,
     keywords: Keywords,
 ) -> Result<Read<Recording>> {
+    let is_picked = keywords.pick.is_some();
     let (width, reader) = (keywords.geographic_width(), keywords.reader()?);
     job::run(py, job::UNKNOWN, None, move |control| {
         let reader = reader.control(control);
@@ -86,9 +91,14 @@ pub(crate) fn read(
             Some(content) => reader.read_bytes(&path.to_string_lossy(), &content)?,
             None => reader.read(path)?,
         };
+        if is_picked && read.id().is_none() {
+            return Err(Failure::value(
+                "pick needs a table with the column that id names".into(),
+            ));
+        }
         let (note, warnings) = (read.note().to_owned(), read.warnings().to_vec());
-        let times = read.times().map(<[f64]>::to_vec);
-        let recording = Recording::new(read.into_sequence(), times, width);
+        let (sequence, times) = read.into_parts();
+        let recording = Recording::new(sequence, times, width);
         Ok((recording, note, warnings))
     })
 }
@@ -107,10 +117,11 @@ pub(crate) fn read_collection(
         let reader = reader.control(control).threads(threads.unwrap_or_default());
         let read = reader.read_collection(paths)?;
         let (note, warnings) = (read.note().to_owned(), read.warnings().to_vec());
+        let times = |index| read.times(index).map(<[f64]>::to_vec);
+        let times: Vec<_> = (0..read.len()).map(times).collect();
         let (ids, sequences) = read.into_parts();
-        let recordings = sequences
-            .into_iter()
-            .map(|one| Recording::new(one, None, width));
+        let recordings = (sequences.into_iter().zip(times))
+            .map(|(one, times)| Recording::new(one, times, width));
         Ok((ids.into_iter().zip(recordings).collect(), note, warnings))
     })
 }

@@ -10,6 +10,7 @@ mod job;
 mod many;
 mod options;
 mod pair;
+mod route;
 
 #[pyo3::pymodule]
 mod _native {
@@ -19,6 +20,8 @@ mod _native {
     use crate::many::{check, matrix, nearest};
     #[pymodule_export]
     use crate::pair::{align, distance, divergences, find, notes, render, resample};
+    #[pymodule_export]
+    use crate::route::{compare_routes, efforts, level_heights};
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

@@ -26,7 +26,7 @@ fn parse_measure(value: &Bound<'_, PyAny>) -> Result<Measure> {
 }
 
 /// Copies one or two collections, and does some work on their sequences.
-fn on_collections<T: Send + 'static>(
+pub(crate) fn on_collections<T: Send + 'static>(
     py: Python<'_>,
     Collections {
         first,

@@ -25,7 +25,9 @@ impl<'a, 'py> FromPyObject<'a, 'py> for Options {
             let name = name.str()?;
             let name = name.to_str()?;
             comparer = match name {
-                "gap" | "alpha" | "time_limit" | "threads" if value.is_none() => comparer,
+                "gap" | "alpha" | "time_limit" | "tolerance" | "threads" if value.is_none() => {
+                    comparer
+                }
                 "gap" => comparer.gap(Gap::new(real(name, &value)?)?),
                 "method" => {
                     method = text(name, &value)?.parse()?;
@@ -34,6 +36,7 @@ impl<'a, 'py> FromPyObject<'a, 'py> for Options {
                 "alpha" => comparer.alpha(real(name, &value)?),
                 "seed" => comparer.seed(whole(name, &value)?),
                 "time_limit" => comparer.time_limit(seconds(name, &value)?),
+                "tolerance" => comparer.tolerance(real(name, &value)?),
                 "threads" => comparer.threads(threads(&value)?),
                 _ => return Err(PyTypeError::new_err(format!("no option is called {name}")).into()),
             };

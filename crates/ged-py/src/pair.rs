@@ -1,6 +1,7 @@
 //! Calls on one or two sequences.
 
 use ged_report::{Format, Report};
+use geoedit::route::{self, Track};
 use geoedit::{Comparer, Gap, Matching, Method, Note, Resampling, Score, Sequence, Side};
 use numpy::{PyArray2, PyReadonlyArray2};
 use pyo3::{Bound, FromPyObject, IntoPyObject, PyAny, Python, pyfunction};
@@ -11,13 +12,13 @@ use crate::job::{self, Progress};
 use crate::options::{Options, count, real};
 
 /// Two arrays, and whether they are geographic.
-type Pair<'py> = (Array<'py>, Array<'py>, bool);
+pub(crate) type Pair<'py> = (Array<'py>, Array<'py>, bool);
 
 /// What errors call the two sequences of most functions.
-const A_AND_B: [&str; 2] = ["a", "b"];
+pub(crate) const A_AND_B: [&str; 2] = ["a", "b"];
 
 /// Copies two arrays, and does some work on their sequences.
-fn on_pair<T: Send + 'static>(
+pub(crate) fn on_pair<T: Send + 'static>(
     (a, b, geographic): Pair<'_>,
     [a_name, b_name]: [&'static str; 2],
     options: Options,
@@ -117,6 +118,9 @@ fn advice(note: &Note) -> String {
         }
         Note::GapTooSmall { gap, .. } => format!("{note}; try gap={:?}", gap.get()),
         Note::AlphaClamped { used, .. } => format!("{note}: {used:.2}"),
+        Note::HeightsOffset { offset, .. } => {
+            format!("{note}: b is {offset:.1} m above a; use geoedit.level_heights")
+        }
         Note::EmptyMatching => format!("{note}; try method=\"approx\""),
         _ => note.to_string(),
     }
@@ -215,6 +219,12 @@ pub(crate) fn render(
     let times = [times_a?, times_b?];
     on_pair(pair, A_AND_B, options, None, move |comparer, a, b| {
         let divergences = comparer.divergences(a, b, &matching)?;
+        let track =
+            |sequence, side: usize| Track::timed(sequence, times[side].as_ref().map(Rows::values));
+        let has_route = a.is_geographic() && !a.is_empty() && !b.is_empty();
+        let verdict =
+            has_route.then(|| route::compare_routes(comparer, track(a, 0)?, track(b, 1)?));
+        let verdict = verdict.transpose()?;
         let mut report = Report::new(a, b, Gap::new(gap)?, &matching)?
             .lower_bound(lower_bound)
             .divergences(&divergences)?;
@@ -225,6 +235,9 @@ pub(crate) fn render(
             if let Some(times) = times {
                 report = report.times(side, times.values())?;
             }
+        }
+        if let Some(verdict) = &verdict {
+            report = report.route(verdict)?;
         }
         Ok(notes
             .into_iter()

@@ -14,6 +14,7 @@ MATRIX = (
     "seed=0, time_limit=None, progress=False"
 )
 SEARCH = "k=1, gap=None, *, measure='distance', geographic=None"
+ROUTE = "tolerance=None, geographic=None, threads=None, progress=False"
 READ = (
     "format=None, columns=None, elevation=False, skip_missing=False, coordinates=None, "
     "delimiter=None, decimal=None, header=None, max_decompressed=None"
@@ -30,8 +31,11 @@ FUNCTIONS = {
     "nearest_others": f"(sequences, {SEARCH}, threads=None, progress=False)",
     "find": "(query, long, k=1, gap=None, *, geographic=None, threads=None, progress=False)",
     "resample": "(sequence, step=None, *, count=None, geographic=None)",
-    "read": f"(file, *, {READ})",
+    "read": f"(file, *, {READ}, id=None, pick=None)",
     "read_collection": f"(paths, *, id=None, {READ}, threads=None)",
+    "compare_routes": f"(a, b, *, {ROUTE})",
+    "efforts": f"(segment, tracks, *, {ROUTE})",
+    "level_heights": "(a, b)",
     "Recording": "(points, *, geographic=False, times=None, name=None)",
 }
 DASK = {
@@ -47,6 +51,14 @@ ATTRIBUTES = {
     "Divergence": "along end length max_offset side start",
     "Neighbours": "distances indices similarities",
     "Recording": "geographic name note points shape times",
+    "Coverage": "length on_course strays",
+    "Detour": "a b kind latitude longitude max_offset side",
+    "Effort": "end end_time id index on_course seconds start start_time",
+    "Offset": "median p95",
+    "Split": "a_seconds along b_seconds",
+    "Stop": "along end latitude longitude seconds side start",
+    "Stretch": "along end length start",
+    "Verdict": "a b detours direction offset same splits splits_from start_shift stops tolerance",
     "Window": "distance end similarity start",
 }
 
@@ -66,6 +78,11 @@ def test_names_and_signatures():
 def test_results():
     alignment = geoedit.align([0, 9], [0])
     results = [alignment, alignment.divergences[0], geoedit.nearest([0], [[0]])]
+    run = geoedit.Recording([0, 0, 90, 99], times=[0, 900, 909, 910])
+    verdict = geoedit.compare_routes(run, run[:2], tolerance=1)
+    results += [verdict, verdict.a, verdict.offset, verdict.stops[0], verdict.detours[0]]
+    results += [verdict.detours[0].a, geoedit.compare_routes(run, run, tolerance=1).splits[0]]
+    results += geoedit.efforts([9, 90], [run], tolerance=1)
     for result in [*results, geoedit.Recording([0]), geoedit.find([0], [0])[0]]:
         public = " ".join(name for name in dir(result) if name[0] != "_")
         assert public == ATTRIBUTES[type(result).__name__]

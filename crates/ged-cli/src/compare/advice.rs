@@ -3,7 +3,18 @@
 use ged_core::text::Unit;
 use geoedit::Note;
 
-pub(super) fn word(note: &Note, unit: Unit) -> String {
+/// Beside a route verdict, a note says what it is about: the verdict needs none of these cures.
+pub(super) fn word(note: &Note, unit: Unit, has_route: bool) -> String {
+    let is_about_both = matches!(note, Note::AxesSwapped | Note::FarApart { .. });
+    let scope = if has_route && !is_about_both {
+        "for the edit distance only: "
+    } else {
+        ""
+    };
+    format!("{scope}{}", sentence(note, unit))
+}
+
+fn sentence(note: &Note, unit: Unit) -> String {
     match *note {
         Note::SpacingDiffers { a, b, step, .. } => format!(
             "the spacing differs (a has a point every {}, b every {}), which lowers the similarity; add --resample {}",
@@ -23,6 +34,12 @@ pub(super) fn word(note: &Note, unit: Unit) -> String {
             "--alpha {} is outside the range for this length, and was clamped to {}",
             Unit::Plain.typed(asked),
             Unit::Plain.rough(used),
+        ),
+        Note::Reversed => format!("{note}; add --reverse"),
+        Note::HeightsOffset { offset, .. } => format!(
+            "the heights differ by a constant (b is {} {} a), which lowers the similarity; add --level-heights",
+            unit.rough(offset.abs()),
+            if offset > 0.0 { "above" } else { "below" },
         ),
         Note::EmptyMatching => format!("{note}; try --method approx"),
         _ => note.to_string(),

@@ -6,13 +6,14 @@ use std::path::Path;
 use ged_report::{Format, Report};
 use geoedit::{Matching, Sequence, Side};
 
-use super::{Args, Detail, Outcome, advice};
+use super::{Args, Detail, Outcome};
 use crate::failure::{Failure, Result};
 use crate::output::{Out, write_number};
 use crate::output_file::OutputFile;
 
 pub(super) struct Files {
     pairs: Option<OutputFile>,
+    pair_times: bool,
     plot: Option<(Format, OutputFile)>,
 }
 
@@ -30,7 +31,11 @@ impl Files {
         {
             return Err(Failure::new("--pairs and --plot name the same file"));
         }
-        let files = Self { pairs, plot };
+        let files = Self {
+            pairs,
+            pair_times: args.pair_times,
+            plot,
+        };
         if files.takes_standard_output() && (args.output.json || args.output.stats) {
             return Err(Failure::new(
                 "--pairs cannot share standard output with --json or --stats; name a file",
@@ -63,7 +68,7 @@ impl Files {
             file.write(|out| out.write_all(picture.as_bytes()))?;
         }
         if let Some(file) = &self.pairs {
-            file.write(|out| write_pairs(out, outcome, &detail.matching))?;
+            file.write(|out| write_pairs(out, outcome, &detail.matching, self.pair_times))?;
         }
         Ok(())
     }
@@ -78,20 +83,25 @@ fn report<'a>(outcome: &'a Outcome, detail: &'a Detail) -> Result<Report<'a>> {
     )?
     .divergences(&detail.divergences)?;
     for (side, name) in [Side::A, Side::B].into_iter().zip(short_names(outcome)) {
-        report = report.name(side, name);
-        if let Some(times) = outcome.side(side).times() {
+        report = report.name(side, format!("{name}{}", outcome.remarks[side as usize]));
+        if let Some(times) = &outcome.side(side).compared().times {
             report = report.times(side, times)?;
         }
+    }
+    if let Some(verdict) = &outcome.route {
+        report = report.route(verdict)?;
     }
     if let Some(score) = outcome.score.filter(|score| !score.is_exact()) {
         report = report.lower_bound(score.lower_bound);
     }
     if outcome.a.is_resampled() {
-        report = report.note("both were resampled to even spacing");
+        report = report.note(if outcome.route.is_some() {
+            "for the edit distance only: both were resampled to even spacing"
+        } else {
+            "both were resampled to even spacing"
+        });
     }
-    Ok(outcome.notes.iter().fold(report, |report, note| {
-        report.note(advice::word(note, outcome.unit))
-    }))
+    Ok(outcome.notes.iter().fold(report, Report::note))
 }
 
 /// A picture gets passed on, so it shows the user's folders only if they tell the two apart.
@@ -105,15 +115,30 @@ fn short_names(outcome: &Outcome) -> [&str; 2] {
     }
 }
 
-fn write_pairs(out: &mut Out<'_>, outcome: &Outcome, matching: &Matching) -> io::Result<()> {
+fn write_pairs(
+    out: &mut Out<'_>,
+    outcome: &Outcome,
+    matching: &Matching,
+    with_times: bool,
+) -> io::Result<()> {
     let (a, b) = (outcome.a.sequence().points(), outcome.b.sequence().points());
-    writeln!(out, "a,b,distance")?;
+    let time_columns = if with_times { ",a_time,b_time" } else { "" };
+    writeln!(out, "a,b,distance{time_columns}")?;
     for (i, j) in matching.iter() {
         write_number(out, i)?;
         out.write_all(b",")?;
         write_number(out, j)?;
         out.write_all(b",")?;
         write_number(out, geoedit::euclidean(a.point(i), b.point(j)))?;
+        if with_times {
+            for time in [outcome.a.time(i), outcome.b.time(j)] {
+                write!(
+                    out,
+                    ",{}",
+                    time.map(|time| time.to_string()).unwrap_or_default()
+                )?;
+            }
+        }
         out.write_all(b"\n")?;
     }
     Ok(())

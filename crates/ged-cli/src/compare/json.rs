@@ -3,7 +3,7 @@
 use geoedit::{Divergence, Side};
 use serde::Serialize;
 
-use super::{Outcome, advice};
+use super::{Outcome, route_json};
 use crate::stats::Stats;
 
 #[derive(Serialize)]
@@ -21,7 +21,8 @@ pub(super) struct Object<'a> {
     a: InputObject<'a>,
     b: InputObject<'a>,
     divergences: Option<Vec<DivergenceObject>>,
-    notes: Vec<String>,
+    route: Option<serde_json::Value>,
+    notes: &'a [String],
     #[serde(skip_serializing_if = "Option::is_none")]
     stats: Option<&'a Stats>,
 }
@@ -54,7 +55,7 @@ impl<'a> Object<'a> {
             .map(|input| InputObject {
                 file: &input.name,
                 points: input.sequence().len(),
-                points_read: input.points_read,
+                points_read: input.recorded.sequence.len(),
                 length: geoedit::length(input.sequence()),
             });
         let divergence = |found: &Divergence| {
@@ -89,11 +90,9 @@ impl<'a> Object<'a> {
             a,
             b,
             divergences: detail.map(|detail| detail.divergences.iter().map(divergence).collect()),
-            notes: outcome
-                .notes
-                .iter()
-                .map(|note| advice::word(note, outcome.unit))
-                .collect(),
+            route: (outcome.route.as_ref())
+                .map(|verdict| route_json::object(verdict, [&outcome.a, &outcome.b])),
+            notes: &outcome.notes,
             stats: outcome.stats.as_ref(),
         }
     }

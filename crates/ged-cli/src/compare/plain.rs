@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use ged_core::text::{count, grouped, percent, percent_at_least};
+use ged_core::text::{Unit, count, grouped, percent, percent_at_least, printable};
 use geoedit::{Divergence, Method, Score, Side};
 
 use super::Outcome;
@@ -14,7 +14,8 @@ const LISTED: usize = 5;
 pub(super) fn write(out: &mut Out<'_>, outcome: &Outcome) -> io::Result<()> {
     for side in [Side::A, Side::B] {
         let input = outcome.side(side);
-        write!(out, "{side:15}{}: ", input.name)?;
+        let name = printable(&format!("{}{}", input.name, outcome.remarks[side as usize]));
+        write!(out, "{side:15}{name}: ")?;
         if !is_signal(outcome) {
             let length = geoedit::length(input.sequence());
             write!(out, "{} long, ", outcome.unit.rough(length))?;
@@ -25,11 +26,15 @@ pub(super) fn write(out: &mut Out<'_>, outcome: &Outcome) -> io::Result<()> {
         }
         writeln!(out)?;
     }
+    if let Some(verdict) = &outcome.route {
+        writeln!(out, "\n{verdict}\n")?;
+    }
     match &outcome.score {
         Some(score) => write_score(out, outcome, score)?,
         None => write_exceeded(out, outcome)?,
     }
-    if let Some(detail) = &outcome.detail {
+    // Detours tell the same, without the many divergences that sampling and drift make.
+    if let (Some(detail), None) = (&outcome.detail, &outcome.route) {
         write_divergences(out, outcome, &detail.divergences)?;
     }
     outcome
@@ -38,43 +43,48 @@ pub(super) fn write(out: &mut Out<'_>, outcome: &Outcome) -> io::Result<()> {
         .map_or(Ok(()), |stats| stats.write(out))
 }
 
+/// The distance has no unit here: in metres, it would be taken for a length on the map.
 fn write_score(out: &mut Out<'_>, outcome: &Outcome, score: &Score) -> io::Result<()> {
-    let unit = outcome.unit;
-    if score.is_exact() {
-        write!(out, "Similarity     {}", percent(score.similarity))?;
+    let is_track = outcome.unit == Unit::Metres || outcome.route.is_some();
+    let (method, gap) = (score.method, outcome.unit.exact(score.gap.get()));
+    let (distance, lower_bound) = (
+        Unit::Plain.distance(score.distance),
+        Unit::Plain.lower_bound(score.lower_bound),
+    );
+    let what = if is_track {
+        ": a cost summed over points, not a length"
     } else {
-        let least = percent_at_least(score.similarity);
-        write!(out, "Similarity     {least} or more")?;
+        ""
+    };
+    let how = if method == Method::Exact {
+        format!("(exact, gap {gap})")
+    } else if score.is_exact() {
+        format!("(exact, by {method}, gap {gap})")
+    } else {
+        format!("({method}, gap {gap}); the optimum is between {lower_bound} and {distance}")
+    };
+    let distance = format!("Edit distance  {distance} {how}{what}");
+
+    let mut similarity = if score.is_exact() {
+        format!("Similarity     {}", percent(score.similarity))
+    } else {
+        format!(
+            "Similarity     {} or more",
+            percent_at_least(score.similarity)
+        )
+    };
+    if is_track {
+        similarity += " point by point, which depends on how each was sampled";
+        return writeln!(out, "{distance}\n{similarity}");
     }
     if let Some(detail) = &outcome.detail {
-        write!(
-            out,
-            ", with {} matched",
-            count(detail.matching.len(), "pair")
-        )?;
+        similarity += &format!(", with {} matched", count(detail.matching.len(), "pair"));
     }
-    writeln!(out)?;
-
-    let (distance, gap) = (unit.distance(score.distance), unit.exact(score.gap.get()));
-    let method = score.method;
-    write!(out, "Edit distance  {distance} ")?;
-    if method == Method::Exact {
-        writeln!(out, "(exact, gap {gap})")
-    } else if score.is_exact() {
-        writeln!(out, "(exact, by {method}, gap {gap})")
-    } else {
-        let lower_bound = unit.lower_bound(score.lower_bound);
-        writeln!(
-            out,
-            "({method}, gap {gap}); the optimum is between {lower_bound} and {distance}"
-        )
-    }
+    writeln!(out, "{similarity}\n{distance}")
 }
 
 fn write_exceeded(out: &mut Out<'_>, outcome: &Outcome) -> io::Result<()> {
-    let max_distance = outcome
-        .unit
-        .exact(outcome.max_distance.unwrap_or(f64::INFINITY));
+    let max_distance = Unit::Plain.exact(outcome.max_distance.unwrap_or(f64::INFINITY));
     let (method, gap) = (outcome.method, outcome.unit.exact(outcome.gap.get()));
     let caveat = if method == Method::Exact {
         ""

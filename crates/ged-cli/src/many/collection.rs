@@ -6,6 +6,7 @@ use ged_io::Reader;
 use geoedit::{Comparer, Resampling, Sequence};
 
 use crate::failure::{Failure, Result};
+use crate::input::check_standard_input;
 use crate::options::OutputOptions;
 
 /// At least one sequence, all of one kind and none empty, as the reader has checked.
@@ -22,15 +23,7 @@ impl Collection {
         reader: &Reader,
         output: &OutputOptions,
     ) -> Result<(Self, Option<Self>)> {
-        if first
-            .iter()
-            .chain(second)
-            .filter(|path| *path == "-")
-            .count()
-            > 1
-        {
-            return Err(Failure::new("standard input can be read only once"));
-        }
+        check_standard_input(first.iter().chain(second))?;
         let take = |collection: ged_io::Collection| {
             output.tell_how_read(collection.note(), collection.warnings());
             let (ids, sequences) = collection.into_parts();

@@ -78,7 +78,12 @@ pub(crate) fn run(args: &Args) -> Result<()> {
     }
     let started = Instant::now();
     let paths = [args.query.as_path(), &args.long];
-    let [query, long] = input::read_both(paths, &args.read.reader(), threads, &args.output)?;
+    let [query, long] = input::read_both(
+        paths,
+        [(); 2].map(|()| args.read.reader()),
+        threads,
+        &args.output,
+    )?;
     let read = Instant::now();
     let comparer = Comparer::new().threads(threads);
     comparer
@@ -96,11 +101,13 @@ pub(crate) fn run(args: &Args) -> Result<()> {
             let comparer = comparer.gap(gap).control(control.clone());
             let found = many::find(&comparer, query.sequence(), long.sequence(), args.k)?;
             let mut notes = Vec::from_iter(shortfall_note(&found.windows, args.k));
-            if resampling.is_none() {
-                let best = &found.windows[0];
-                let remarks = many::find_notes(&comparer, query.sequence(), long.sequence(), best)?;
-                notes.extend(remarks.iter().map(|note| advice(note, unit)));
-            }
+            let (comparer, best) = (comparer.control(control.part(0.0..0.0)), &found.windows[0]);
+            let mut remarks = many::find_notes(&comparer, query.sequence(), long.sequence(), best)?;
+            // Whoever resamples has chosen the spacing.
+            remarks.retain(|note| {
+                resampling.is_none() || !matches!(note, Note::SpacingDiffers { .. })
+            });
+            notes.extend(remarks.iter().map(|note| advice(note, unit)));
             Ok((long, found.windows, notes, found.work))
         })?;
     let stats = args
@@ -210,6 +217,12 @@ fn advice(note: &Note, unit: Unit) -> String {
             unit.rough(a),
             unit.rough(b),
             unit.typed(step),
+        ),
+        Note::EndsLeftOut { start, end, .. } => format!(
+            "the best window leaves out the query's first {} and last {}, so it is no time for the \
+             whole; ged efforts times each pass from end to end",
+            unit.rough(start),
+            unit.rough(end),
         ),
         _ => note.to_string(),
     }

@@ -5,9 +5,9 @@ use std::path::PathBuf;
 use std::time::Instant;
 
 use clap::ValueHint;
-use ged_core::text::{Unit, percent};
+use ged_core::text::{Unit, grouped, percent};
 use geoedit::Comparer;
-use geoedit::many::{self, Measure};
+use geoedit::many::{self, Measure, Nearest};
 use serde::Serialize;
 
 use super::collection::Collection;
@@ -61,6 +61,7 @@ struct Object<'a> {
     measure: String,
     gap: f64,
     unit: Option<&'static str>,
+    notes: Vec<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     stats: Option<Stats>,
 }
@@ -127,6 +128,7 @@ pub(crate) fn run(args: &Args) -> Result<()> {
         measure: args.measure.to_string(),
         gap: gap.get(),
         unit: unit.symbol(),
+        notes: Vec::from_iter(note(&nearest, ids.len(), args.measure, unit)),
         stats,
     };
     if args.output.json {
@@ -134,19 +136,42 @@ pub(crate) fn run(args: &Args) -> Result<()> {
     } else {
         output::print(|out| write_plain(out, &object, queries.ids.len(), unit))?;
     }
-    if ids.len() == 1 {
-        args.output
-            .note("there is only one sequence to search; --id COLUMN splits a table into several");
-    } else if object
-        .neighbours
-        .iter()
-        .all(|neighbour| neighbour.similarity == 0.0)
-    {
-        args.output.note(
-            "no neighbour has a point that matches; try a larger --gap, or --measure similarity",
+    object.notes.iter().for_each(|note| args.output.note(note));
+    Ok(())
+}
+
+/// Below this similarity two sequences share next to nothing, such as a front door. Two devices on
+/// one route score several times as much, however they sample.
+const NEXT_TO_NOTHING: f64 = 0.05;
+
+fn note(nearest: &[Nearest], searched: usize, measure: Measure, unit: Unit) -> Option<String> {
+    if searched == 1 {
+        return Some(
+            "there is only one sequence to search; --id COLUMN splits a table into several".into(),
         );
     }
-    Ok(())
+    let is_stranger = |found: &&Nearest| found.neighbours[0].similarity < NEXT_TO_NOTHING;
+    let whose = match nearest.iter().filter(is_stranger).count() {
+        0 => return None,
+        _ if nearest.len() == 1 => String::new(),
+        strangers => format!(
+            "for {} of the {} queries, ",
+            grouped(strangers as u64),
+            grouped(nearest.len() as u64)
+        ),
+    };
+    let cure = match (measure, unit) {
+        (Measure::Distance, Unit::Metres) => {
+            "distance favours short tracks, so add --measure similarity --resample 10m"
+        }
+        (Measure::Distance, _) => {
+            "distance favours short sequences, so try --measure similarity, or a larger --gap"
+        }
+        _ => "none may be like it, or it takes a larger --gap",
+    };
+    Some(format!(
+        "{whose}the nearest shares nothing, or next to nothing, with the query; {cure}"
+    ))
 }
 
 fn write_plain(

@@ -11,4 +11,5 @@ mod options;
 mod process;
 mod public_api;
 mod real_tracks;
+mod routes;
 mod scratch;

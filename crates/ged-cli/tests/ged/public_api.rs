@@ -36,7 +36,14 @@ fn rounded(value: &mut Value) {
 fn help() {
     let scratch = Scratch::new();
     assert_snapshot("help.txt", scratch.succeed("--help").stdout);
-    for subcommand in ["info", "find", "nearest", "matrix", "completions"] {
+    for subcommand in [
+        "info",
+        "efforts",
+        "find",
+        "nearest",
+        "matrix",
+        "completions",
+    ] {
         assert_snapshot(
             &format!("help-{subcommand}.txt"),
             scratch.succeed(&format!("{subcommand} --help")).stdout,

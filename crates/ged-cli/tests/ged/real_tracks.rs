@@ -3,6 +3,7 @@
 use std::fs;
 
 use ged_testkit::data;
+use serde_json::Value;
 
 use crate::scratch::{Scratch, assert_close, number};
 
@@ -60,4 +61,34 @@ fn the_detour_at_thun_comes_first() {
     for (key, expected) in [("start", 666.0), ("end", 1075.0), ("max_offset", 810.0)] {
         assert!((number(&largest[key]) - expected).abs() <= 5.0, "{largest}");
     }
+}
+
+/// The key `route` for two files of `tracks/`.
+fn route(a: &str, b: &str) -> Value {
+    pair(&format!("tracks/{a}.gpx"), &format!("tracks/{b}.gpx")).json("a b")["route"].take()
+}
+
+#[test]
+#[ignore = "needs the real data"]
+fn every_device_followed_the_planned_route() {
+    for device in ["xiaomi", "edge605", "etrex30x"] {
+        let route = route("whitchurchA_route", &format!("whitchurchA_{device}"));
+        let lesser = number(&route["a"]["on_course"]).min(number(&route["b"]["on_course"]));
+        assert!(
+            route["same"] == true && lesser >= 0.99,
+            "{device}: {lesser}"
+        );
+    }
+}
+
+#[test]
+#[ignore = "needs the real data"]
+fn two_watches_have_few_detours_and_thun_has_one() {
+    let watches = route("run60k_polar", "run60k_garmin");
+    assert!(watches["same"] == true && watches["detours"].as_array().unwrap().len() <= 5);
+    let thun = route("thun_1", "thun_2");
+    let [detour] = &thun["detours"].as_array().unwrap()[..] else {
+        panic!("{thun}")
+    };
+    assert!(detour["kind"] == "detour" && (number(&detour["max_offset"]) - 810.0).abs() < 5.0);
 }

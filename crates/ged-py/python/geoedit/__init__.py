@@ -18,21 +18,34 @@ from ._files import read, read_collection
 from ._many import Neighbours, cdist, nearest, nearest_each, nearest_others, pdist
 from ._pair import Window, align, align_within, distance, distance_within, find, resample
 from ._recording import Recording
+from ._route import Effort, compare_routes, efforts, level_heights
+from ._verdict import Coverage, Detour, Offset, Split, Stop, Stretch, Verdict
 
 __version__: str = _native.VERSION
 
 __all__ = [
     "Alignment",
+    "Coverage",
+    "Detour",
     "Divergence",
+    "Effort",
     "Neighbours",
+    "Offset",
     "Recording",
+    "Split",
+    "Stop",
+    "Stretch",
+    "Verdict",
     "Window",
     "align",
     "align_within",
     "cdist",
+    "compare_routes",
     "distance",
     "distance_within",
+    "efforts",
     "find",
+    "level_heights",
     "nearest",
     "nearest_each",
     "nearest_others",

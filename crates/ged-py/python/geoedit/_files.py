@@ -24,6 +24,8 @@ def read(
     decimal: Literal["point", "comma"] | None = None,
     header: int | Literal["none"] | None = None,
     max_decompressed: int | str | None = None,
+    id: str | int | None = None,
+    pick: str | int | None = None,
 ) -> Recording:
     """Reads GPX, TCX, FIT, KML, KMZ, GeoJSON, NMEA, PLT, CSV, TSV, spaced text or NPY.
 
@@ -41,6 +43,8 @@ def read(
         decimal: The mark within numbers.
         header: The line of the column names, counted from 1, or "none".
         max_decompressed: The most bytes to unpack, such as "8GiB"; 4 GiB by default.
+        id: The column that splits a table into sequences.
+        pick: The value in that column of the sequence to read.
 
     Raises:
         OSError: If the file cannot be read.
@@ -78,7 +82,7 @@ def read_collection(
 ) -> dict[str, Recording]:
     """Reads files and folders, and splits tables into sequences by the column `id`.
 
-    The result maps each id to its recording, without times, and goes wherever a collection does.
+    The result maps each id to its recording, and goes wherever a collection does.
     The other arguments are `read`'s.
     """
     keywords = _keywords(locals())
@@ -102,7 +106,7 @@ def _recording(fields: dict[str, Any], name: str, note: str) -> Recording:
 
 def _keywords(arguments: dict[str, Any]) -> dict[str, Any]:
     """The reading options among a function's arguments, as the command's flags spell them."""
-    texts = ("id", "format", "coordinates", "delimiter", "decimal", "header", "max_decompressed")
+    texts = "id pick format coordinates delimiter decimal header max_decompressed".split()
     keywords: dict[str, Any] = {
         key: None if arguments.get(key) is None else str(arguments[key]) for key in texts
     }

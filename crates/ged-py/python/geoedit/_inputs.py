@@ -134,8 +134,13 @@ def collections(geographic: bool | None, **named: Any) -> Collections:
     return Collections(first, rest[0] if rest else None, inputs.geographic)
 
 
-def query_and_collection(query: Any, sequences: Any, geographic: bool | None) -> Collections:
+def query_and_collection(
+    query: Any,
+    sequences: Any,
+    geographic: bool | None,
+    names: tuple[str, str] = ("query", "sequences"),
+) -> Collections:
     """As `collections`, where the first holds a single query."""
     inputs = Inputs(geographic)
-    single = ("query", [inputs.sequence(query, "query")])
-    return Collections(single, inputs.collection(sequences, "sequences"), inputs.geographic)
+    single = (names[0], [inputs.sequence(query, names[0])])
+    return Collections(single, inputs.collection(sequences, names[1]), inputs.geographic)

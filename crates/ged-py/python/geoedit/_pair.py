@@ -186,8 +186,9 @@ def find(
     """The window of `long` nearest to `query`, exactly and in linear memory.
 
     Up to ``k - 1`` more follow, each the best that overlaps none before it. There is always a
-    first window, which is empty when no point is worth matching. The other arguments are
-    `distance`'s.
+    first window, which is empty when no point is worth matching. A window leaves out ends of
+    the query that lie more than a gap away, so to time a segment use `efforts`. The other
+    arguments are `distance`'s.
     """
     pair = _inputs.pair(query, long, geographic, ("query", "long"))
     found = _native.find(pair, Options(gap=gap, threads=threads), k, callback(progress))

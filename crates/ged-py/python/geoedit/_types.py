@@ -43,4 +43,5 @@ class Options(TypedDict, total=False):
     alpha: float | None
     seed: int
     time_limit: float | None
+    tolerance: float | None
     threads: int | None
