@@ -6,6 +6,7 @@ use std::path::PathBuf;
 use anyhow::Result;
 use ged_core::Sequence;
 use ged_harness::Bench;
+use ged_testkit::archive::Archive;
 use ged_testkit::workloads::Workload;
 
 /// A file format, with the bytes of a sequence in it.
@@ -52,6 +53,35 @@ pub(crate) fn joined(bench: &Bench, sequences: &[Sequence]) -> Result<serde_json
         "joined": Format::Npy.write(bench, "joined", &joined)?,
         "lengths": sequences.iter().map(Sequence::len).collect::<Vec<_>>(),
     }))
+}
+
+/// Writes each run as GPX, and gives their folder.
+pub(crate) fn archive(bench: &Bench, archive: &Archive) -> Result<PathBuf> {
+    let folder = bench.scratch("archive")?;
+    std::fs::create_dir_all(&folder)?;
+    for (index, run) in archive.runs.iter().enumerate() {
+        std::fs::write(
+            folder.join(format!("{index:04}.gpx")),
+            gpx(&run.sequence, &run.times),
+        )?;
+    }
+    Ok(folder)
+}
+
+/// A geographic sequence as a watch would write it: to a centimetre, and to a second if it has times.
+pub(crate) fn gpx(sequence: &Sequence, times: &[f64]) -> String {
+    let point = |index: usize| {
+        let (position, time) = (sequence.position(index)?, times.get(index));
+        let time = time.and_then(|time| jiff::Timestamp::from_second(time.round() as i64).ok());
+        Some(format!(
+            "<trkpt lat=\"{:.7}\" lon=\"{:.7}\"><ele>408.2</ele>{}</trkpt>\n",
+            position.latitude,
+            position.longitude,
+            time.map_or(String::new(), |time| format!("<time>{time}</time>")),
+        ))
+    };
+    let points: String = (0..).map_while(point).collect();
+    format!("<gpx><trk><trkseg>\n{points}</trkseg></trk></gpx>\n")
 }
 
 fn npy(sequence: &Sequence) -> Vec<u8> {

@@ -9,6 +9,8 @@ mod many;
 mod methods;
 mod peers;
 mod reading;
+#[cfg(feature = "routes")]
+mod routes;
 mod tracks;
 
 use ged_harness::Suite;
@@ -16,6 +18,8 @@ use ged_harness::Suite;
 /// The suites of this program.
 const HERE: &[Suite] = &[
     tracks::SUITE,
+    #[cfg(feature = "routes")]
+    routes::SUITE,
     exact::SUITE,
     command::SUITE,
     reading::SUITE,

@@ -28,7 +28,7 @@ fn run(bench: &mut Bench) -> Result<()> {
         "The everyday job: two recordings of one outing, or a recording and its planned route, at a gap of 10 m. \
          The engine computes only cells whose two points lie near each other, so the gain grows with the length \
          of the tracks. The textbook table is filled in full here. The whole process is `ged A B` with its \
-         default threads: it starts, reads both files, aligns them and finds the divergences.",
+         default threads: it starts, reads both files, aligns them, finds the divergences and gives the route verdict.",
     );
     for (index, (case, files, distance)) in pairs(bench)?.into_iter().enumerate() {
         let (label, problem) = (&case.label, case.problem());
