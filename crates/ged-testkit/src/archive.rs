@@ -223,6 +223,35 @@ impl Archive {
         (0..whole.len()).filter_map(pair).collect()
     }
 
+    /// Of the pairs of whole runs of one route in one direction, how many are in one of these
+    /// groups, and how many there are; then the pairs of two routes that share a group.
+    pub fn together(&self, groups: &[Vec<usize>]) -> [usize; 3] {
+        let mut group_of = vec![0; self.runs.len()];
+        for (group, members) in groups.iter().enumerate() {
+            members.iter().for_each(|&member| group_of[member] = group);
+        }
+        let kind = |run: &Run| {
+            (run.variation != Variation::CutShort)
+                .then_some((run.route, run.variation == Variation::Reversed))
+        };
+        let mut counts = [0; 3];
+        for (index, a) in self.runs.iter().enumerate() {
+            for (other, b) in self.runs[..index].iter().enumerate() {
+                let (is_repeat, is_together) = (
+                    kind(a).is_some() && kind(a) == kind(b),
+                    group_of[index] == group_of[other],
+                );
+                let facts = [
+                    is_repeat && is_together,
+                    is_repeat,
+                    is_together && a.route != b.route,
+                ];
+                (0..3).for_each(|at| counts[at] += usize::from(facts[at]));
+            }
+        }
+        counts
+    }
+
     /// Stretches of 0.6 to 1.5 km from the first few routes, and then one lap of the track.
     pub fn segments(&self, count: usize) -> Vec<Vec<Place>> {
         let stretch = |index: usize| {

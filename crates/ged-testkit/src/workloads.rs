@@ -126,6 +126,43 @@ pub fn cloud_in(dimension: usize, n: usize, seed: u64) -> Workload {
     Workload::new(sample(), sample(), dimension, 10.0)
 }
 
+/// The gap that goes with [`city`].
+pub const CITY_GAP: f64 = 10.0;
+
+/// So many trips through a grid of streets, about ten on each course.
+pub fn city(trips: usize, seed: u64) -> Vec<Sequence> {
+    const BLOCK: f64 = 200.0;
+    let mut random = Random::new(seed);
+    let course = |_| {
+        let mut corner = [(); 2].map(|()| BLOCK * (50.0 + random.normal(17.0)).round());
+        let steps = [(); 2].map(|()| [-BLOCK, BLOCK][random.below(2)]);
+        let mut corners = vec![corner];
+        for _ in 0..10 + random.below(31) {
+            let axis = random.below(2);
+            corner[axis] += steps[axis];
+            corners.push(corner);
+        }
+        corners
+    };
+    let courses: Vec<Vec<[f64; 2]>> = (0..trips.div_ceil(10)).map(course).collect();
+    let trip = |_| {
+        let corners = &courses[random.below(courses.len())];
+        let blocks = (corners.len() - 1) as f64;
+        let [start, end] =
+            [random.uniform(), 10.0 - random.uniform()].map(|tenths| blocks * tenths / 10.0);
+        let points = ((end - start) * BLOCK / 20.0).ceil() as usize;
+        let mut coordinates = Vec::with_capacity(2 * points);
+        for along in (0..points).map(|point| start + point as f64 * 20.0 / BLOCK) {
+            let (from, to) = (corners[along as usize], corners[along as usize + 1]);
+            coordinates.extend(
+                [0, 1].map(|k| from[k] + along.fract() * (to[k] - from[k]) + random.normal(3.0)),
+            );
+        }
+        Sequence::new(coordinates, 2).expect("valid points")
+    };
+    (0..trips).map(trip).collect()
+}
+
 /// The gap that goes with [`pens`].
 pub const PENS_GAP: f64 = 20.0;
 

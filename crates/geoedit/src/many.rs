@@ -1,4 +1,5 @@
-//! Many sequences at once: matrices, nearest neighbours, and the best window of a long sequence.
+//! Many sequences at once: matrices, searches and joins through an [`Index`], and the best window
+//! of a long sequence.
 //!
 //! Each function takes its gap, threads and control from a [`Comparer`](crate::Comparer), and
 //! checks all its input before any work. Exact values agree with
@@ -28,18 +29,25 @@
 
 mod collection;
 mod find;
+mod index;
+mod join;
+pub(crate) mod lists;
 mod matrix;
 mod measure;
 mod memory;
 mod nearest;
 mod pairs;
 mod ranking;
+mod scan;
+mod sift;
 mod workers;
 
 pub use find::{find, find_notes};
 pub use ged_exact::{Found, Window};
+pub use index::{Index, Nearest};
+pub use join::Pair;
 pub use matrix::Matrix;
-pub use measure::Measure;
-pub use nearest::{Nearest, nearest, nearest_each, nearest_others};
+pub use measure::{Measure, Threshold};
+pub use nearest::{nearest, nearest_each, nearest_others};
 pub use pairs::{cross_matrix, matrix};
 pub use ranking::Neighbour;

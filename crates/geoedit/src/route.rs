@@ -1,5 +1,5 @@
 //! Questions about the ground covered: is this the same route, where did the two part, who was
-//! faster where, and when was a segment done.
+//! faster where, when was a segment done, and which of many tracks are one route.
 //!
 //! The edit distance is a sum over points, so it depends on how a device sampled. These answers do
 //! not: each track is cleaned and spaced evenly before it is aligned. Each function takes its
@@ -30,6 +30,8 @@ mod course;
 mod detours;
 mod efforts;
 mod fit;
+mod groups;
+mod representatives;
 mod splits;
 mod stops;
 mod track;
@@ -39,6 +41,7 @@ mod words;
 
 pub use compare::compare_routes;
 pub use efforts::{Effort, efforts};
+pub use groups::{Group, group};
 pub use track::Track;
 pub use verdict::{Coverage, Detour, DetourKind, Direction, Offset, Split, Stop, Stretch, Verdict};
 #[doc(hidden)]

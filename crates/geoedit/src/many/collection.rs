@@ -55,8 +55,10 @@ pub(super) fn check_search(comparer: &Comparer, k: usize) -> Result<()> {
 
 /// A collection from its longest sequence to its shortest, so that those which share a vector are
 /// of one length, and the longest tasks start first. A *place* is a position in this order.
+#[derive(Debug)]
 pub(super) struct Sorted<'a> {
-    sequences: &'a [Sequence],
+    /// In the caller's order.
+    pub(super) sequences: &'a [Sequence],
     indices: Vec<usize>,
     /// The number of points before each place, and in all.
     before: Vec<usize>,
@@ -95,6 +97,17 @@ impl<'a> Sorted<'a> {
 
     pub(super) fn points(&self, place: usize) -> usize {
         self.before[place + 1] - self.before[place]
+    }
+
+    /// The caller's indices from the shortest sequence to the longest, the lower first on a tie.
+    pub(super) fn shortest_first(&self) -> impl Iterator<Item = usize> {
+        let mut end = self.len();
+        let next_length = move || {
+            let places = self.place_of(self.points(end.checked_sub(1)?))..end;
+            end = places.start;
+            Some(&self.indices[places])
+        };
+        std::iter::from_fn(next_length).flatten().copied()
     }
 
     /// The first place whose sequence has at most this many points.

@@ -1,4 +1,4 @@
-//! Distance or similarity.
+//! Distance or similarity, and a threshold on either.
 
 use std::fmt;
 use std::str::FromStr;
@@ -16,6 +16,16 @@ pub enum Measure {
     Distance,
     /// The [similarity](Gap::similarity), from 0 to 1. Higher is nearer, and length cancels out.
     Similarity,
+}
+
+/// How near two sequences must be. Both kinds are inclusive, with 1e-12 of slack for rounding.
+#[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
+pub enum Threshold {
+    /// At this distance or less, which must not be negative.
+    MaxDistance(f64),
+    /// Of this similarity or more, which must be from 0 to 1.
+    MinSimilarity(f64),
 }
 
 impl Measure {

@@ -3,9 +3,9 @@
 use std::cmp::Ordering;
 use std::collections::BinaryHeap;
 
-use ged_core::{Gap, cutoff};
+use ged_core::{Error, Gap, Result, cutoff};
 
-use super::Measure;
+use super::{Measure, Threshold};
 
 /// One sequence of a collection, seen from a query.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -19,11 +19,22 @@ pub struct Neighbour {
     pub similarity: f64,
 }
 
-/// The best `k` of the neighbours offered, whatever their order.
+/// The members that a search looks at.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Among {
+    All,
+    /// All but the query, which is the member with this index.
+    Except(usize),
+    /// Those after the query in some fixed order, so that a join meets each pair once.
+    After(usize),
+}
+
+/// The best `k` of the neighbours offered that are within a threshold, whatever their order.
 pub(super) struct Ranking {
-    k: usize,
-    measure: Measure,
-    gap: Gap,
+    pub(super) k: usize,
+    pub(super) measure: Measure,
+    pub(super) gap: Gap,
+    threshold: Threshold,
     kept: BinaryHeap<Ranked>,
 }
 
@@ -42,17 +53,41 @@ impl Cutoff {
 }
 
 impl Ranking {
-    pub(super) fn new(k: usize, measure: Measure, gap: Gap) -> Self {
+    pub(super) fn best(k: usize, measure: Measure, gap: Gap) -> Self {
         Self {
             k,
             measure,
             gap,
+            threshold: Threshold::MaxDistance(f64::INFINITY),
             kept: BinaryHeap::new(),
         }
     }
 
+    /// Fails on a threshold that is out of range.
+    pub(super) fn within(threshold: Threshold, gap: Gap) -> Result<Self> {
+        let measure = match threshold {
+            Threshold::MaxDistance(distance) => {
+                cutoff::checked(distance).map(|_| Measure::Distance)?
+            }
+            Threshold::MinSimilarity(0.0..=1.0) => Measure::Similarity,
+            Threshold::MinSimilarity(other) => {
+                return Err(Error::Option {
+                    name: "min_similarity",
+                    reason: format!("must be from 0 to 1, not {other}"),
+                });
+            }
+        };
+        Ok(Self {
+            threshold,
+            ..Self::best(usize::MAX, measure, gap)
+        })
+    }
+
     pub(super) fn offer(&mut self, index: usize, distance: f64, points: usize) {
         let similarity = self.gap.similarity(distance, points);
+        if distance > self.cutoff_at(self.threshold).max_distance(points) {
+            return;
+        }
         let offered = Ranked {
             key: match self.measure {
                 Measure::Distance => distance,
@@ -73,14 +108,20 @@ impl Ranking {
 
     pub(super) fn cutoff(&self) -> Cutoff {
         let worst = self.kept.peek().filter(|_| self.kept.len() == self.k);
-        let (fixed, per_point) = match (worst.map(|worst| worst.neighbour), self.measure) {
-            (None, _) => (f64::INFINITY, 0.0),
-            (Some(worst), Measure::Distance) => (worst.distance, 0.0),
+        self.cutoff_at(match (worst.map(|worst| worst.neighbour), self.measure) {
+            (None, _) => self.threshold,
+            (Some(worst), Measure::Distance) => Threshold::MaxDistance(worst.distance),
+            (Some(worst), Measure::Similarity) => Threshold::MinSimilarity(worst.similarity),
+        })
+    }
+
+    fn cutoff_at(&self, threshold: Threshold) -> Cutoff {
+        let (fixed, per_point) = match threshold {
+            Threshold::MaxDistance(distance) => (distance, 0.0),
             // Near 1, many distances round to one similarity.
-            (Some(worst), Measure::Similarity) => (
-                0.0,
-                (1.0 - worst.similarity + f64::EPSILON) * self.gap.get(),
-            ),
+            Threshold::MinSimilarity(similarity) => {
+                (0.0, (1.0 - similarity + f64::EPSILON) * self.gap.get())
+            }
         };
         Cutoff { fixed, per_point }
     }

@@ -11,7 +11,7 @@ use super::splits::splits;
 use super::stops::quantile;
 use super::track::Track;
 use super::tuning::{MOST_EXCUSED, POOR, SAME, STEP};
-use super::verdict::{Coverage, Direction, Offset, Pairing, Stop, Verdict};
+use super::verdict::{Coverage, Detour, Direction, Offset, Pairing, Stop, Verdict};
 use crate::compare::{Comparer, Offsets};
 
 /// The points of b from which the offset is measured. More would move its median by under 3%.
@@ -39,31 +39,25 @@ pub fn compare_routes(comparer: &Comparer, a: Track<'_>, b: Track<'_>) -> Result
     let tolerance = judge.tolerance;
     let (a, b) = (Course::new(a, tolerance)?, Course::new(b, tolerance)?);
 
-    let (arrangement, arranged, fit) = best_fit(&judge, &a.line, &b.line)?;
-    let lines = [&a.line, arranged.as_ref().unwrap_or(&b.line)];
-    let aligned = Aligned {
-        courses: [&a, &b],
+    let Judged {
         arrangement,
-        lines,
-        fit: &fit,
-        tolerance,
-    };
-    let (detours, excused) = aligned.detours();
-    let [of_a, of_b] = [(0, &a), (1, &b)].map(|(side, course)| {
-        let length = course.line.length();
-        let unknown = (excused[side] / length.max(f64::MIN_POSITIVE)).min(MOST_EXCUSED);
-        Coverage {
-            on_course: (fit.shares[side] / (1.0 - unknown)).min(1.0),
-            length,
-            strays: course.cleaned.strays.clone(),
-        }
+        arranged,
+        fit,
+        detours,
+        shares,
+    } = Judged::new(&judge, [&a, &b])?;
+    let lines = [&a.line, arranged.as_ref().unwrap_or(&b.line)];
+    let [of_a, of_b] = [(&a, shares[0]), (&b, shares[1])].map(|(course, on_course)| Coverage {
+        on_course,
+        length: course.line.length(),
+        strays: course.cleaned.strays.clone(),
     });
     let (splits_from, splits) = splits(lines, &fit.matching, tolerance);
     let offset = offset(&judge, lines, &fit)?;
     comparer.control.report(1.0);
     Ok(Verdict {
         tolerance,
-        same: of_a.on_course.min(of_b.on_course) >= SAME,
+        same: are_same(shares),
         direction: if arrangement.reversed {
             Direction::Reversed
         } else {
@@ -87,6 +81,46 @@ pub fn compare_routes(comparer: &Comparer, a: Track<'_>, b: Track<'_>) -> Result
             gap: judge.gap,
         },
     })
+}
+
+/// As much of a verdict as says whether two courses are the same route.
+pub(super) struct Judged {
+    pub(super) arrangement: Arrangement,
+    /// The line of b in that arrangement, unless it is the recorded one.
+    arranged: Option<Line>,
+    fit: Fit,
+    pub(super) detours: Vec<Detour>,
+    /// The share of each on course, with dropouts counting neither way.
+    pub(super) shares: [f64; 2],
+}
+
+impl Judged {
+    pub(super) fn new(judge: &Judge, courses @ [a, b]: [&Course; 2]) -> Result<Self> {
+        let (arrangement, arranged, fit) = best_fit(judge, &a.line, &b.line)?;
+        let aligned = Aligned {
+            courses,
+            arrangement,
+            lines: [&a.line, arranged.as_ref().unwrap_or(&b.line)],
+            fit: &fit,
+            tolerance: judge.tolerance,
+        };
+        let (detours, excused) = aligned.detours();
+        let shares = [0, 1].map(|side| {
+            let unknown = excused[side] / courses[side].line.length().max(f64::MIN_POSITIVE);
+            (fit.shares[side] / (1.0 - unknown.min(MOST_EXCUSED))).min(1.0)
+        });
+        Ok(Self {
+            arrangement,
+            arranged,
+            fit,
+            detours,
+            shares,
+        })
+    }
+}
+
+pub(super) fn are_same([a, b]: [f64; 2]) -> bool {
+    a.min(b) >= SAME
 }
 
 /// The best order of b's points, b in that order unless it is the recorded one, and the fit.

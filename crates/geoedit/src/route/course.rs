@@ -44,6 +44,15 @@ impl Course {
         self.cleaned.sources[points.start]..self.cleaned.sources[points.end - 1] + 1
     }
 
+    /// The most ground that its dropouts could explain.
+    pub(super) fn unseen(&self, tolerance: f64) -> f64 {
+        if self.line.clock.is_empty() {
+            return 0.0;
+        }
+        let dropouts = self.dropouts(&(0.0..f64::INFINITY), tolerance);
+        dropouts.iter().map(|dropout| dropout.reach).sum()
+    }
+
     /// The dropouts that reach into a stretch.
     pub(super) fn dropouts(&self, along: &Range<f64>, tolerance: f64) -> Vec<Dropout> {
         let (Cleaned { line, usual, .. }, points) = (&self.cleaned, self.around(along));

@@ -6,7 +6,7 @@ use ged_core::{Error, Result, Sequence};
 #[derive(Debug, Clone, Copy)]
 pub struct Track<'a> {
     pub(super) sequence: &'a Sequence,
-    times: &'a [f64],
+    pub(super) times: &'a [f64],
 }
 
 impl<'a> Track<'a> {

@@ -70,3 +70,13 @@ pub(super) const ORDINARY_LEG: f64 = 100.0;
 /// The share of a segment that an effort must have on course. The effort's own share must be
 /// [`SAME`], so one that covers the segment but wanders off it is not listed either.
 pub(super) const COVERED: f64 = 0.95;
+
+/// The cells of the grid that proposes tracks for a group. Wider ones would hold the next street too.
+pub(super) const CANDIDATE_CELL: f64 = 3.0;
+
+/// The share of each track's points that must lie in cells near the other, for the two to be judged.
+/// It is below [`SAME`], since under a wide step points do not weigh the same.
+pub(super) const CANDIDATE_SHARE: f64 = 0.85;
+
+/// The similarity that links plain sequences unless another is set: half of what could match does.
+pub(super) const PLAIN_SIMILARITY: f64 = 0.5;

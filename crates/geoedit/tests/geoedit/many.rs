@@ -1,5 +1,6 @@
 //! Matrices, nearest neighbours and windows.
 
+mod index;
 mod matrix;
 mod nearest;
 mod public_api;

@@ -2,6 +2,7 @@
 
 mod archive;
 mod efforts;
+mod groups;
 mod verdict;
 
 use std::f64::consts::TAU;
