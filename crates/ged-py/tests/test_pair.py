@@ -143,7 +143,8 @@ def test_an_alignment_draws_itself(dimension):
     for found in (geoedit.align(a, b), geoedit.align([], b), geoedit.align([], [])):
         assert found.pairs.shape[1] == 2
         picture = ElementTree.fromstring(found._repr_svg_())
-        assert f"{100 * found.similarity:.1f}% alike" in "".join(picture.itertext())
+        decimals = 0 if found.similarity in (0, 1) else 1
+        assert f"{found.similarity:.{decimals}%} alike" in "".join(picture.itertext())
 
 
 def test_plots_follow_the_extension(tmp_path):
@@ -151,7 +152,7 @@ def test_plots_follow_the_extension(tmp_path):
     for name, text in [("a.svg", found.svg()), ("a.HTML", found.html())]:
         found.plot(tmp_path / name)
         assert (tmp_path / name).read_text("utf-8") == text
-        assert "monday.gpx" in text and " UTC on " in text
+        assert "monday.gpx" in text and "a took 23:05" in text
     assert len(json.loads(found.geojson())["features"]) == 3 + len(found.divergences)
     with pytest.raises(ValueError, match=r"\.svg"):
         found.plot(tmp_path / "a.png")

@@ -1,14 +1,16 @@
 """Routes and efforts. The rules are tested in Rust; here, that everything crosses whole."""
 
 import pickle
+from itertools import pairwise
 
-import geoedit
 import numpy as np
 import pytest
 
+import geoedit
+
 
 def walk(corners, seconds_a_point=1.0):
-    legs = [np.linspace(p, q, 101)[1:] for p, q in zip(corners, corners[1:], strict=False)]
+    legs = [np.linspace(p, q, 101)[1:] for p, q in pairwise(corners)]
     points = np.concatenate([[corners[0]], *legs])
     return geoedit.Recording(points, times=seconds_a_point * np.arange(len(points)))
 
@@ -50,7 +52,10 @@ def test_efforts_carry_the_ids_of_their_tracks():
     tracks = {"slow": walk(way, 3), "plan": np.array(way), "quick": walk(way, 2)}
     with pytest.warns(UserWarning, match="1 of 3 tracks"):
         found = geoedit.efforts(segment, tracks, tolerance=10)
-    assert [(e.id, e.index, round(e.seconds)) for e in found] == [("quick", 2, 100), ("slow", 0, 150)]
+    assert [(e.id, e.index, round(e.seconds)) for e in found] == [
+        ("quick", 2, 100),
+        ("slow", 0, 150),
+    ]
     (only,) = geoedit.efforts(segment, iter([tracks["slow"]]), tolerance=10)
     assert (only.id, only.start_time) == (0, pytest.approx(60))
 

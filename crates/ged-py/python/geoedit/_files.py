@@ -106,7 +106,16 @@ def _recording(fields: dict[str, Any], name: str, note: str) -> Recording:
 
 def _keywords(arguments: dict[str, Any]) -> dict[str, Any]:
     """The reading options among a function's arguments, as the command's flags spell them."""
-    texts = "id pick format coordinates delimiter decimal header max_decompressed".split()
+    texts = [
+        "id",
+        "pick",
+        "format",
+        "coordinates",
+        "delimiter",
+        "decimal",
+        "header",
+        "max_decompressed",
+    ]
     keywords: dict[str, Any] = {
         key: None if arguments.get(key) is None else str(arguments[key]) for key in texts
     }
