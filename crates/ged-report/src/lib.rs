@@ -3,6 +3,7 @@
 mod drawing;
 mod findings;
 mod format;
+mod gallery;
 mod geojson;
 mod markup;
 mod moment;
@@ -13,6 +14,7 @@ mod style;
 mod words;
 
 pub use format::Format;
+pub use gallery::Gallery;
 pub use ged_core::{Divergence, Error, Gap, Matching, Position, Result, Sequence, Side};
 pub use moment::Moment;
 pub use report::Report;

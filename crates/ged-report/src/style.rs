@@ -10,6 +10,8 @@ pub(crate) const LINK: &str = "#8a8f98";
 /// Behind both tracks, along a detour and along a dropout.
 pub(crate) const DETOUR: &str = "#f2b8d8";
 pub(crate) const UNKNOWN: &str = "#e3e5e9";
+/// The other tracks of a route, under the one that stands for it.
+pub(crate) const MEMBER: &str = "#c3dcee";
 pub(crate) const FAINT: &str = "#d5d8dd";
 pub(crate) const QUIET: &str = "#555b65";
 

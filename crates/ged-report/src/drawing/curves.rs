@@ -33,7 +33,7 @@ pub(crate) enum Detail {
 
 impl Detail {
     /// Paths are written in whole steps, this many to a pixel.
-    fn steps(self) -> f64 {
+    pub(super) fn steps(self) -> f64 {
         match self {
             Self::Picture => 10.0,
             Self::Page => 1000.0,
@@ -237,14 +237,14 @@ impl Pen<'_> {
 }
 
 /// Path data in whole steps, each relative to the last, which is short and does not drift.
-struct Path {
-    text: String,
+pub(super) struct Path {
+    pub(super) text: String,
     steps: f64,
     at: [i64; 2],
 }
 
 impl Path {
-    fn new(detail: Detail) -> Self {
+    pub(super) fn new(detail: Detail) -> Self {
         Self {
             text: String::new(),
             steps: detail.steps(),
@@ -252,7 +252,7 @@ impl Path {
         }
     }
 
-    fn line(&mut self, points: impl IntoIterator<Item = [f64; 2]>) {
+    pub(super) fn line(&mut self, points: impl IntoIterator<Item = [f64; 2]>) {
         let mut written = 0;
         for point in points {
             let to = point.map(|x| (x * self.steps).round() as i64);

@@ -17,7 +17,7 @@ const PADDING: f64 = 40.0;
 const LANE: f64 = 130.0;
 const BETWEEN_LANES: f64 = 60.0;
 /// Stands in for an extent of zero, and keeps every scale finite.
-const TINY: f64 = 1e-200;
+pub(super) const TINY: f64 = 1e-200;
 
 /// A straight map from values to pixels.
 #[derive(Debug, Clone, Copy)]
@@ -62,8 +62,9 @@ pub(crate) struct Frame {
 
 impl Frame {
     pub(super) fn new(report: &Report<'_>) -> Self {
-        let projection = Projection::choose(report);
-        let mut pixels = [Side::A, Side::B].map(|side| projection.apply(report.drawn(side)));
+        let sides = [Side::A, Side::B].map(|side| report.drawn(side));
+        let projection = Projection::choose(report.unit(), report.problem.dimension(), &sides);
+        let mut pixels = sides.map(|side| projection.apply(side));
         let bounds = Bounds::around(2, pixels.iter().flatten());
         let (wide, tall) = (bounds.width(0), bounds.width(1));
         let or_else = |size: f64, stand_in: f64| if size > TINY { size } else { stand_in };

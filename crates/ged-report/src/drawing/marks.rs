@@ -118,7 +118,7 @@ fn numbers(report: &Report<'_>, frame: &Frame, detail: Detail, room: &mut Room<'
     out
 }
 
-fn start(out: &mut String, colour: &str, fill: &str, size: f64) {
+pub(super) fn start(out: &mut String, colour: &str, fill: &str, size: f64) {
     put!(
         out,
         r#"<circle r="{:.1}" fill="{fill}" stroke="{colour}" stroke-width="2.5"/>"#,
@@ -126,7 +126,7 @@ fn start(out: &mut String, colour: &str, fill: &str, size: f64) {
     );
 }
 
-fn finish(out: &mut String, colour: &str, size: f64) {
+pub(super) fn finish(out: &mut String, colour: &str, size: f64) {
     let (half, side) = (5.5 * size, 11.0 * size);
     put!(
         out,

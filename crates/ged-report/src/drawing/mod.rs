@@ -13,6 +13,7 @@ mod projection;
 mod room;
 mod scales;
 mod signs;
+pub(crate) mod sketch;
 mod thin;
 
 use ged_core::text::grouped;
@@ -25,7 +26,7 @@ pub(crate) use chart::Chart;
 pub(crate) use curves::Detail;
 pub(crate) use frame::Frame;
 
-const WIDTH: f64 = 960.0;
+pub(crate) const WIDTH: f64 = 960.0;
 /// Where the frame and the chart begin and end; to the left are the labels of their axes.
 const LEFT: f64 = 76.0;
 const RIGHT: f64 = 936.0;
@@ -95,14 +96,19 @@ impl<'a> Drawing<'a> {
             label(&mut out, [x, y], "", line);
         }
         let height = foot + 22.0 * footer.len() as f64 - 12.0 - top;
-        format!(
-            r#"<svg xmlns="http://www.w3.org/2000/svg" width="{WIDTH}" height="{height}" viewBox="0 {top} {WIDTH} {height}" role="img" aria-label="{}" font-family="Helvetica, Arial, 'Liberation Sans', sans-serif" font-size="13" fill="{DIVERGENCE}">
-<rect y="{top}" width="{WIDTH}" height="{height}" fill="white"/>
-{out}</svg>
-"#,
-            escaped(&words::title(report))
-        )
+        sheet([WIDTH, height], top, &words::title(report), &out)
     }
+}
+
+/// An `svg` element of this size that shows its content from the row `top` down, on white.
+pub(crate) fn sheet([width, height]: [f64; 2], top: f64, title: &str, content: &str) -> String {
+    format!(
+        r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 {top} {width} {height}" role="img" aria-label="{}" font-family="Helvetica, Arial, 'Liberation Sans', sans-serif" font-size="13" fill="{DIVERGENCE}">
+<rect y="{top}" width="{width}" height="{height}" fill="white"/>
+{content}</svg>
+"#,
+        escaped(title)
+    )
 }
 
 /// The picture that stands alone, with the first findings and the remarks at its foot.
@@ -121,7 +127,7 @@ pub(crate) fn picture(report: &Report<'_>) -> String {
 }
 
 /// Writes text at a place; `attributes` is empty or starts with a space.
-fn label(out: &mut String, [x, y]: [f64; 2], attributes: &str, text: &str) {
+pub(crate) fn label(out: &mut String, [x, y]: [f64; 2], attributes: &str, text: &str) {
     put!(
         out,
         "<text x=\"{x:.1}\" y=\"{y:.1}\"{attributes}>{}</text>\n",

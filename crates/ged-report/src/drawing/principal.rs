@@ -16,11 +16,11 @@ pub(crate) struct Plane {
 }
 
 impl Plane {
-    pub(crate) fn fit(sides: [Points<'_>; 2]) -> Self {
-        let dimension = sides[0].dimension();
-        let points = sides[0].len() + sides[1].len();
+    pub(crate) fn fit(curves: &[Points<'_>]) -> Self {
+        let dimension = curves[0].dimension();
+        let points: usize = curves.iter().map(|curve| curve.len()).sum();
         let stride = (points * dimension).div_ceil(SAMPLE_COORDINATES).max(1);
-        let sample = sides.into_iter().flat_map(|s| s.iter().step_by(stride));
+        let sample = curves.iter().flat_map(|s| s.iter().step_by(stride));
         let mut rows: Vec<Vec<f64>> = sample.map(<[f64]>::to_vec).collect();
 
         let mut mean = vec![0.0; dimension];

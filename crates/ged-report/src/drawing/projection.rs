@@ -2,10 +2,9 @@
 
 use ged_core::geometry::{Bounds, EARTH_RADIUS, east_north_up};
 use ged_core::text::Unit;
-use ged_core::{Points, Position, Side};
+use ged_core::{Points, Position};
 
 use super::principal::Plane;
-use crate::Report;
 
 /// How the points are laid flat.
 pub(crate) enum Projection {
@@ -20,13 +19,12 @@ pub(crate) enum Projection {
 }
 
 impl Projection {
-    pub(crate) fn choose(report: &Report<'_>) -> Self {
-        let sides = [Side::A, Side::B].map(|side| report.drawn(side));
-        match (report.unit(), report.problem.dimension()) {
-            (Unit::Metres, _) => Self::Earth(Map::around(sides)),
+    pub(crate) fn choose(unit: Unit, dimension: usize, curves: &[Points<'_>]) -> Self {
+        match (unit, dimension) {
+            (Unit::Metres, _) => Self::Earth(Map::around(curves)),
             (_, 1) => Self::Signal,
             (_, 2) => Self::Plane,
-            _ => Self::Principal(Plane::fit(sides)),
+            _ => Self::Principal(Plane::fit(curves)),
         }
     }
 
@@ -50,8 +48,8 @@ pub(crate) struct Map {
 }
 
 impl Map {
-    fn around(sides: [Points<'_>; 2]) -> Self {
-        let bounds = Bounds::around(3, sides.into_iter().flat_map(Points::iter));
+    fn around(curves: &[Points<'_>]) -> Self {
+        let bounds = Bounds::around(3, curves.iter().copied().flat_map(Points::iter));
         let middle = [0, 1, 2].map(|axis| bounds.middle(axis));
         // The middle of a long journey lies deep inside the Earth.
         let radius = middle[0].hypot(middle[1]).hypot(middle[2]).max(1.0);

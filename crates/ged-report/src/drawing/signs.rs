@@ -40,7 +40,7 @@ pub(super) fn arrows(
                 continue;
             }
             let at = frame.pixels(side)[index];
-            let spot = |angle: f64| [at[0] - ASIDE * angle.sin(), at[1] + ASIDE * angle.cos()];
+            let spot = |angle: f64| aside(at, angle);
             let is_free = |&angle: &f64| {
                 shown.iter().all(|&(of, other, heading)| {
                     let (is_along, is_own) = ((heading - angle).cos() > -0.5, of == side);
@@ -73,7 +73,12 @@ fn heading(verdict: &Verdict, frame: &Frame, side: Side, along: f64, pixels: f64
     (euclidean(&from, &to) > 1.7 * pixels).then(|| (to[1] - from[1]).atan2(to[0] - from[0]))
 }
 
-fn arrow(out: &mut String, side: Side, class: &str, at: [f64; 2], angle: f64) {
+/// The middle of the arrow for a place on a track that runs at this angle.
+pub(super) fn aside(at: [f64; 2], angle: f64) -> [f64; 2] {
+    [at[0] - ASIDE * angle.sin(), at[1] + ASIDE * angle.cos()]
+}
+
+pub(super) fn arrow(out: &mut String, side: Side, class: &str, at: [f64; 2], angle: f64) {
     pin(out, &format!(" arrow-{side}{class}"), at, |out| {
         put!(
             out,

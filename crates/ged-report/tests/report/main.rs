@@ -1,5 +1,6 @@
 //! The reports, read back by independent XML and JSON parsers.
 
+mod gallery;
 mod geojson;
 mod long_input;
 mod parsed;
