@@ -20,6 +20,7 @@ Examples:
   ged watch.gpx phone.fit                      the same route or not, detours, and who was faster
   ged watch.gpx phone.fit --plot map.html      a map to pan and zoom
   ged efforts hill.gpx runs/                   every time up that hill, the fastest first
+  ged group runs/ --plot routes.html           which runs are the same route
   ged a.csv b.csv --columns x,y --gap 20 --json
 
 Exit status: 0 on success, 1 when --max-distance is exceeded, 2 on any error.";
@@ -50,10 +51,14 @@ pub(crate) enum Command {
     Info(info::Args),
     /// List every timed pass over a segment, the fastest first
     Efforts(many::efforts::Args),
+    /// Sort tracks into routes, the most often done first
+    Group(many::group::Args),
     /// Find the window of a long sequence that is nearest to a query
     Find(many::find::Args),
     /// List the sequences that are nearest to a query
     Nearest(many::nearest::Args),
+    /// List every pair of sequences that are close, without comparing all pairs
+    Join(many::join::Args),
     /// Compare all pairs of a collection, or one collection against another
     Matrix(many::matrix::Args),
     /// Print a script that completes this command in a shell
@@ -64,7 +69,7 @@ pub(crate) enum Command {
 }
 
 /// Subcommands that the first release lacked. There these words were file names, so a file still wins.
-const YIELD_TO_FILES: [&str; 1] = ["efforts"];
+const YIELD_TO_FILES: [&str; 3] = ["efforts", "group", "join"];
 
 impl Cli {
     /// The process's arguments. On bad usage it says so and exits.

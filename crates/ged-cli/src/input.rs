@@ -42,13 +42,17 @@ impl Timed {
         self.times.iter_mut().for_each(|times| times.reverse());
     }
 
-    fn resampled(&self, resampling: Resampling) -> geoedit::Result<Self> {
-        let (sequence, times) = match &self.times {
+    pub(crate) fn resampled(
+        sequence: &Sequence,
+        times: Option<&[f64]>,
+        resampling: Resampling,
+    ) -> geoedit::Result<Self> {
+        let (sequence, times) = match times {
             Some(times) => {
-                let (sequence, times) = resampling.apply_with_times(&self.sequence, times)?;
+                let (sequence, times) = resampling.apply_with_times(sequence, times)?;
                 (sequence, Some(times))
             }
-            None => (resampling.apply(&self.sequence)?, None),
+            None => (resampling.apply(sequence)?, None),
         };
         Ok(Self { sequence, times })
     }
@@ -144,7 +148,8 @@ pub(crate) fn resample_both(
 ) -> Result<[Input; 2]> {
     if let Some(resampling) = resampling {
         let resample = |input: &mut Input| {
-            let resampled = input.recorded.resampled(resampling);
+            let Timed { sequence, times } = &input.recorded;
+            let resampled = Timed::resampled(sequence, times.as_deref(), resampling);
             let in_file = |error| Failure::new(format!("{}: {error}", input.name));
             input.resampled = Some(resampled.map_err(in_file)?);
             Ok(())

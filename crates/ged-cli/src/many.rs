@@ -1,11 +1,14 @@
-//! The subcommands for many sequences: `matrix`, `nearest`, `find` and `efforts`.
+//! The subcommands for many sequences: `matrix`, `join`, `nearest`, `find`, `efforts` and `group`.
 
 pub(crate) mod efforts;
 pub(crate) mod find;
+pub(crate) mod group;
+pub(crate) mod join;
 pub(crate) mod matrix;
 pub(crate) mod nearest;
 
 mod collection;
+mod csv;
 mod matrix_file;
 mod table;
 
@@ -19,4 +22,11 @@ fn measures() -> impl TypedValueParser<Value = Measure> {
 /// For clap, so that a bad `-k` is refused before any reading.
 fn at_least_one(text: &str) -> Result<usize, &'static str> {
     (text.parse().ok().filter(|&k| k > 0)).ok_or("expected a whole number, 1 or more")
+}
+
+/// For clap, so that a bad `--min-similarity` is refused before any reading.
+fn similarity(text: &str) -> Result<f64, &'static str> {
+    (text.parse().ok())
+        .filter(|share| (0.0..=1.0).contains(share))
+        .ok_or("expected a number from 0 to 1, such as 0.5")
 }

@@ -75,6 +75,17 @@ fn positive(text: &str) -> Result<Length, String> {
 }
 
 impl MeasureOptions {
+    /// One of the flags that were given for the edit distance, if any was.
+    pub(crate) fn any_flag(&self) -> Option<&'static str> {
+        (self.gap.map(|_| "--gap"))
+            .or(self.resample.map(|_| "--resample"))
+            .or(self.resample_to.map(|_| "--resample-to"))
+    }
+
+    pub(crate) fn resamples(&self) -> bool {
+        self.resample.is_some() || self.resample_to.is_some()
+    }
+
     /// The gap for input like this sequence.
     pub(crate) fn gap(&self, typical: &Sequence) -> Result<Gap> {
         Ok(match self.gap {

@@ -1,7 +1,7 @@
 //! Output files that appear whole or not at all.
 
 use std::fs::{self, File};
-use std::io;
+use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
 use crate::failure::{Failure, Result};
@@ -41,6 +41,27 @@ impl OutputFile {
             path: path.into(),
             kind,
         })
+    }
+
+    /// As [`new`](Self::new), for a file that can be read as a sequence: if it is already in an
+    /// input folder, it is an input too.
+    pub(crate) fn outside(path: &Path, inputs: &[impl AsRef<Path>]) -> Result<Self> {
+        let file = Self::new(path, inputs)?;
+        let holds_it = |input: &&Path| {
+            matches!((&file.kind, input.canonicalize()), (Kind::Regular(target), Ok(input))
+                if target.exists() && target.starts_with(&input))
+        };
+        match inputs.iter().map(AsRef::as_ref).find(holds_it) {
+            Some(folder) => Err(cannot_write(
+                path,
+                &format!("it is also an input, as a file in {}", folder.display()),
+            )),
+            None => Ok(file),
+        }
+    }
+
+    pub(crate) fn is_terminal(&self) -> bool {
+        self.is_standard_output() && io::stdout().is_terminal()
     }
 
     pub(crate) fn is_standard_output(&self) -> bool {

@@ -8,7 +8,7 @@ use ged_core::text::{count, grouped};
 use geoedit::{Threads, Work};
 use serde::Serialize;
 
-use crate::output::Out;
+use crate::output::{self, Out};
 
 /// The JSON key `stats`.
 #[derive(Debug, Serialize)]
@@ -36,6 +36,11 @@ impl Stats {
             backend: ged_exact::Backend::default().name(),
             counters: work.counters().collect(),
         }
+    }
+
+    /// Writes them to standard error, for when standard output holds data and nothing else.
+    pub(crate) fn tell(&self) {
+        let _ = output::send(&mut io::stderr(), |out| self.write(out));
     }
 
     /// The same as lines of plain text.

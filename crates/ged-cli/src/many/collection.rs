@@ -9,6 +9,10 @@ use crate::failure::{Failure, Result};
 use crate::input::check_standard_input;
 use crate::options::OutputOptions;
 
+/// The note for a collection that leaves nothing to compare.
+pub(super) const ONLY_ONE: &str =
+    "there is only one sequence; --id COLUMN splits a table into several";
+
 /// At least one sequence, all of one kind and none empty, as the reader has checked.
 pub(super) struct Collection {
     pub(super) ids: Vec<String>,

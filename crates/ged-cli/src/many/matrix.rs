@@ -10,7 +10,7 @@ use geoedit::many::{self, Matrix, Measure};
 use geoedit::{Error, Method};
 use serde::{Serialize, Serializer};
 
-use super::collection::Collection;
+use super::collection::{Collection, ONLY_ONE};
 use super::matrix_file::Format;
 use crate::failure::{Failure, Result};
 use crate::options::{MeasureOptions, MethodOptions, OutputOptions, ReadOptions};
@@ -85,8 +85,7 @@ pub(crate) fn run(args: &Args) -> Result<()> {
     );
     let resampling = args.measure_options.resampling(a.typical())?;
     if b.is_none() && a.ids.len() == 1 {
-        args.output
-            .note("there is only one sequence; --id COLUMN splits a table into several");
+        args.output.note(ONLY_ONE);
     }
 
     let matrix = progress::watch("comparing", &args.output, |control| {
@@ -104,7 +103,8 @@ pub(crate) fn run(args: &Args) -> Result<()> {
         };
         matrix.map_err(|error| match error {
             Error::TooLarge { .. } => Failure::new(format!(
-                "{error}; ged nearest needs no matrix, and --against computes one in parts"
+                "{error}; ged join lists the close pairs and ged nearest the neighbours without \
+                 a matrix, and --against computes one in parts"
             )),
             error => error.into(),
         })
@@ -116,7 +116,7 @@ pub(crate) fn run(args: &Args) -> Result<()> {
 
     let (rows, columns) = (&a.ids[..], &b.as_ref().unwrap_or(&a).ids[..]);
     if let Some((file, format)) = &destination {
-        file.write(|out| format.write(out, &matrix, rows, columns))?;
+        file.write(|out| format.write(out, &matrix, [rows, columns], file))?;
     }
     let method = args.method.method();
     if args.output.json {
@@ -140,7 +140,7 @@ pub(crate) fn run(args: &Args) -> Result<()> {
         // Standard output holds the matrix and nothing else.
         _ => {
             args.output.note(summary);
-            let _ = stats.map(|stats| output::send(&mut std::io::stderr(), |out| stats.write(out)));
+            stats.iter().for_each(Stats::tell);
             Ok(())
         }
     }
@@ -154,29 +154,13 @@ fn destination(args: &Args) -> Result<Option<(OutputFile, Format)>> {
     };
     let format = Format::of(path)?;
     let inputs: Vec<_> = args.inputs.iter().chain(&args.against).collect();
-    let file = OutputFile::new(path, &inputs)?;
+    let file = OutputFile::outside(path, &inputs)?;
     if args.output.json && file.is_standard_output() {
         return Err(Failure::new(
             "--json and -o cannot both go to standard output",
         ));
     }
-    // A file that is already in an input folder is an input too.
-    let existing = path
-        .canonicalize()
-        .ok()
-        .filter(|real| real.is_file() && !file.is_standard_output());
-    let holds_it = |input: &Path| {
-        let both = existing.as_ref().zip(input.canonicalize().ok());
-        both.is_some_and(|(real, input)| real.starts_with(input))
-    };
-    match inputs.into_iter().find(|input| holds_it(input)) {
-        Some(folder) => Err(Failure::new(format!(
-            "cannot write {}: it is also an input, as a file in {}",
-            path.display(),
-            folder.display()
-        ))),
-        None => Ok(Some((file, format))),
-    }
+    Ok(Some((file, format)))
 }
 
 fn summary(matrix: &Matrix, method: Method, unit: Unit) -> String {

@@ -5,8 +5,10 @@ use std::path::Path;
 
 use geoedit::many::Matrix;
 
+use super::csv::fields;
 use crate::failure::{Failure, Result};
 use crate::output::{Out, write_number};
+use crate::output_file::OutputFile;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(super) enum Format {
@@ -32,11 +34,11 @@ impl Format {
         self,
         out: &mut Out<'_>,
         matrix: &Matrix,
-        rows: &[String],
-        columns: &[String],
+        [rows, columns]: [&[String]; 2],
+        file: &OutputFile,
     ) -> io::Result<()> {
         match self {
-            Self::Csv => write_csv(out, matrix, rows, columns),
+            Self::Csv => write_csv(out, matrix, &fields(rows, file), &fields(columns, file)),
             Self::Npy => write_npy(out, matrix),
         }
     }
@@ -50,11 +52,11 @@ fn write_csv(
 ) -> io::Result<()> {
     out.write_all(b"id")?;
     for id in columns {
-        write!(out, ",{}", field(id))?;
+        write!(out, ",{id}")?;
     }
     writeln!(out)?;
     for (row, id) in rows.iter().enumerate() {
-        out.write_all(field(id).as_bytes())?;
+        out.write_all(id.as_bytes())?;
         for value in matrix.row(row) {
             out.write_all(b",")?;
             write_number(out, value)?;
@@ -62,28 +64,6 @@ fn write_csv(
         writeln!(out)?;
     }
     Ok(())
-}
-
-/// An id as a CSV field that a spreadsheet shows as text.
-///
-/// One that would be run as a formula gains an apostrophe. So does one that only apostrophes keep
-/// from being a formula, or two ids could end up the same.
-fn field(id: &str) -> String {
-    let start = id.trim_start_matches(|c: char| c == '\'' || c.is_whitespace() || c.is_control());
-    let is_negative_number = id.strip_prefix('-').is_some_and(|digits| {
-        digits
-            .bytes()
-            .all(|byte| byte.is_ascii_digit() || byte == b'.')
-            && id.parse::<f64>().is_ok()
-    });
-    let runs = start.starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠'])
-        || id.trim_start_matches('\'').starts_with(['\t', '\r', '\n']);
-    let guard = if runs && !is_negative_number { "'" } else { "" };
-    if id.contains([',', ';', '"', '\t', '\r', '\n']) || id.trim() != id {
-        format!("\"{guard}{}\"", id.replace('"', "\"\""))
-    } else {
-        format!("{guard}{id}")
-    }
 }
 
 /// Version 1.0 of the format, whose header ends in a line feed on a multiple of 64 bytes.
@@ -99,33 +79,4 @@ fn write_npy(out: &mut Out<'_>, matrix: &Matrix) -> io::Result<()> {
     (0..rows)
         .flat_map(|row| matrix.row(row))
         .try_for_each(|value| out.write_all(&value.to_le_bytes()))
-}
-
-#[cfg(test)]
-mod tests {
-    use super::field;
-
-    #[test]
-    fn ids_stay_text_and_stay_apart() {
-        let cases = [
-            ("trip 7", "trip 7"),
-            ("-5", "-5"),
-            ("'s-Hertogenbosch", "'s-Hertogenbosch"),
-            ("=1+1", "'=1+1"),
-            ("'=1+1", "''=1+1"),
-            ("-2+3", "'-2+3"),
-            ("-inf", "'-inf"),
-            ("+44", "'+44"),
-            ("@SUM(A1)", "'@SUM(A1)"),
-            ("＝1", "'＝1"),
-            (" =1", "\"' =1\""),
-            ("\tx", "\"'\tx\""),
-            ("=A(\"b\",c)", "\"'=A(\"\"b\"\",c)\""),
-            ("a;b", "\"a;b\""),
-            ("a\nb", "\"a\nb\""),
-        ];
-        for (id, expected) in cases {
-            assert_eq!(field(id), expected);
-        }
-    }
 }

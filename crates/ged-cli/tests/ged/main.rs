@@ -3,6 +3,8 @@
 mod cases;
 mod errors;
 mod files;
+mod group;
+mod join;
 #[cfg(unix)]
 mod manual;
 mod many;

@@ -180,7 +180,7 @@ fn a_matrix_too_large_gives_its_size_and_nearest_still_works() {
     scratch.write("big.csv", table);
     scratch.fail(
         "matrix big.csv --against big.csv --id id",
-        &["500000 by 500000", "2000.0 GB", "ged nearest"],
+        &["500000 by 500000", "2000.0 GB", "ged nearest", "ged join"],
     );
     assert_eq!(
         scratch.json("nearest each/r.csv big.csv --id id")["neighbours"][0]["id"],

@@ -39,8 +39,10 @@ fn help() {
     for subcommand in [
         "info",
         "efforts",
+        "group",
         "find",
         "nearest",
+        "join",
         "matrix",
         "completions",
     ] {
@@ -81,6 +83,14 @@ fn json() {
         (
             "nearest",
             "nearest examples/letter.csv examples/letters.csv --id id -k 2",
+        ),
+        (
+            "join",
+            "join examples/letters.csv --id id --min-similarity 0.7",
+        ),
+        (
+            "group",
+            "group examples/monday.gpx examples/thursday.gpx examples/plan.geojson",
         ),
         ("matrix", "matrix examples/a.csv examples/b.csv"),
     ];

@@ -6,7 +6,7 @@ use std::fs;
 use crate::scratch::{Scratch, number};
 
 /// A track north along one meridian, from and to so many steps of 11 m, as GPX.
-fn north(steps: impl Iterator<Item = u32>, seconds_a_step: u32, height: f64) -> String {
+pub(crate) fn north(steps: impl Iterator<Item = u32>, seconds_a_step: u32, height: f64) -> String {
     let mut text = String::from("<gpx><trk><trkseg>\n");
     for (index, step) in steps.enumerate() {
         let (latitude, second) = (47.0 + 1e-4 * f64::from(step), index as u32 * seconds_a_step);
@@ -195,6 +195,15 @@ fn a_file_named_like_a_new_subcommand_is_still_compared() {
         .write("b", north(0..9, 1, 0.0));
     assert_eq!(scratch.json("efforts b")["a"]["file"], "efforts");
     assert_eq!(scratch.json("efforts b b")["efforts"][0]["rank"], 1);
+    for name in ["group", "join"] {
+        scratch.write(name, north(0..9, 1, 0.0));
+        assert_eq!(scratch.json(&format!("{name} b"))["a"]["file"], name);
+    }
+    assert_eq!(scratch.json("group b efforts")["tracks"], 2);
+    assert_eq!(
+        scratch.json("join b efforts --min-similarity 1")["count"],
+        1
+    );
 }
 
 #[test]
