@@ -152,8 +152,10 @@ def test_plots_follow_the_extension(tmp_path):
     for name, text in [("a.svg", found.svg()), ("a.HTML", found.html())]:
         found.plot(tmp_path / name)
         assert (tmp_path / name).read_text("utf-8") == text
-        assert "monday.gpx" in text and "a took 23:05" in text
-    assert len(json.loads(found.geojson())["features"]) == 3 + len(found.divergences)
+        assert "monday.gpx" in text and "Not the same route" in text
+    assert "a took 23:05" in found.svg()
+    kinds = [one["properties"]["kind"] for one in json.loads(found.geojson())["features"]]
+    assert (kinds.count("track"), kinds.count("divergence")) == (2, len(found.divergences))
     with pytest.raises(ValueError, match=r"\.svg"):
         found.plot(tmp_path / "a.png")
     with pytest.raises(ValueError, match="latitude"):
