@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use ged_io::{Reader, Spelling};
+use ged_io::{ErrorKind, Reader, Spelling};
 use pyo3::pybacked::PyBackedBytes;
 use pyo3::{Bound, FromPyObject, PyAny, Python, pyfunction};
 
@@ -103,19 +103,29 @@ pub(crate) fn read(
     })
 }
 
-/// Reads many sequences, each with its id.
+/// Reads many sequences, each with its id. With `may_be_empty`, finding no points is a warning.
 #[pyfunction]
 pub(crate) fn read_collection(
     py: Python<'_>,
     paths: Vec<PathBuf>,
     keywords: Keywords,
     threads: Option<Bound<'_, PyAny>>,
+    may_be_empty: bool,
 ) -> Result<Read<Vec<(String, Recording)>>> {
     let (width, reader) = (keywords.geographic_width(), keywords.reader()?);
     let threads = threads.as_ref().map(options::threads).transpose()?;
     job::run(py, job::UNKNOWN, None, move |control| {
         let reader = reader.control(control).threads(threads.unwrap_or_default());
-        let read = reader.read_collection(paths)?;
+        let read = match reader.read_collection(paths) {
+            Err(error) if may_be_empty && error.kind() == ErrorKind::NoPoints => {
+                return Ok((
+                    Vec::new(),
+                    String::new(),
+                    vec![format!("passed over {error}")],
+                ));
+            }
+            read => read?,
+        };
         let (note, warnings) = (read.note().to_owned(), read.warnings().to_vec());
         let times = |index| read.times(index).map(<[f64]>::to_vec);
         let times: Vec<_> = (0..read.len()).map(times).collect();

@@ -6,6 +6,7 @@
 mod arrays;
 mod failure;
 mod files;
+mod index;
 mod job;
 mod many;
 mod options;
@@ -17,11 +18,13 @@ mod _native {
     #[pymodule_export]
     use crate::files::{read, read_collection};
     #[pymodule_export]
-    use crate::many::{check, matrix, nearest};
+    use crate::index::Index;
+    #[pymodule_export]
+    use crate::many::{check, matrix, nearest, places};
     #[pymodule_export]
     use crate::pair::{align, distance, divergences, find, notes, render, resample};
     #[pymodule_export]
-    use crate::route::{compare_routes, efforts, level_heights};
+    use crate::route::{compare_routes, efforts, group, level_heights};
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

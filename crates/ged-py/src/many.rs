@@ -1,6 +1,6 @@
 //! Calls on collections.
 
-use geoedit::many::{self, Measure, Neighbour};
+use geoedit::many::{self, Measure, Nearest, Neighbour};
 use geoedit::{Comparer, Sequence};
 use numpy::{IntoPyArray, PyArray1, PyArray2};
 use pyo3::{Bound, FromPyObject, IntoPyObject, PyAny, Python, pyfunction};
@@ -11,7 +11,7 @@ use crate::job::{self, Progress};
 use crate::options::{Options, count, text};
 
 /// Arrays, and the name of the argument that they came in.
-type Named<'py> = (String, Vec<Array<'py>>);
+pub(crate) type Named<'py> = (String, Vec<Array<'py>>);
 
 /// The `Collections` of `_types.py`.
 #[derive(FromPyObject)]
@@ -21,7 +21,7 @@ pub(crate) struct Collections<'py> {
     geographic: bool,
 }
 
-fn parse_measure(value: &Bound<'_, PyAny>) -> Result<Measure> {
+pub(crate) fn parse_measure(value: &Bound<'_, PyAny>) -> Result<Measure> {
     Ok(text("measure", value)?.parse()?)
 }
 
@@ -75,6 +75,21 @@ pub(crate) struct Neighbours<'py> {
     similarities: Bound<'py, PyArray2<f64>>,
 }
 
+impl<'py> Neighbours<'py> {
+    /// A row for each search, all of which found `columns` neighbours.
+    pub(crate) fn new(py: Python<'py>, found: &[Nearest], columns: usize) -> Self {
+        let rows = found.len();
+        let all = || found.iter().flat_map(|nearest| &nearest.neighbours);
+        let reals =
+            |field: fn(&Neighbour) -> f64| table(py, rows, columns, all().map(field).collect());
+        Self {
+            indices: table(py, rows, columns, all().map(|n| n.index as i64).collect()),
+            distances: reals(|n| n.distance),
+            similarities: reals(|n| n.similarity),
+        }
+    }
+}
+
 /// A row for each of the first collection: its nearest in the second, or, without a second, among
 /// the others of its own.
 #[pyfunction]
@@ -97,14 +112,25 @@ pub(crate) fn nearest<'py>(
                 ),
             })
         })?;
-    let (rows, columns) = (found.len(), k.min(available));
-    let all = || found.iter().flat_map(|nearest| &nearest.neighbours);
-    let reals = |field: fn(&Neighbour) -> f64| table(py, rows, columns, all().map(field).collect());
-    Ok(Neighbours {
-        indices: table(py, rows, columns, all().map(|n| n.index as i64).collect()),
-        distances: reals(|n| n.distance),
-        similarities: reals(|n| n.similarity),
-    })
+    Ok(Neighbours::new(py, &found, k.min(available)))
+}
+
+/// Every point of the first collection, as three coordinates in which no two points are further
+/// apart than they truly are: its first three, or Earth-centred metres.
+#[pyfunction]
+pub(crate) fn places<'py>(
+    py: Python<'py>,
+    collections: Collections<'py>,
+) -> Result<Bound<'py, PyArray2<f64>>> {
+    let options = Options::default();
+    let places = on_collections(py, collections, options, None, |_, sequences, _| {
+        let mut places = Vec::with_capacity(sequences.iter().map(Sequence::len).sum());
+        for point in sequences.iter().flat_map(|one| one.points().iter()) {
+            places.push([0, 1, 2].map(|axis| point.get(axis).copied().unwrap_or(0.0)));
+        }
+        Ok(places)
+    })?;
+    Ok(table(py, places.len(), 3, places.into_flattened()))
 }
 
 /// Raises any error in the input or the options of a matrix, without computing it. Dask calls

@@ -16,11 +16,23 @@ pub(crate) struct Options {
     pub(crate) comparer: Comparer,
 }
 
+impl Default for Options {
+    fn default() -> Self {
+        Self {
+            method: Method::Exact,
+            comparer: Comparer::new(),
+        }
+    }
+}
+
 impl<'a, 'py> FromPyObject<'a, 'py> for Options {
     type Error = Failure;
 
     fn extract(keywords: Borrowed<'a, 'py, PyAny>) -> Result<Self> {
-        let (mut method, mut comparer) = (Method::Exact, Comparer::new());
+        let Self {
+            mut method,
+            mut comparer,
+        } = Self::default();
         for (name, value) in keywords.cast::<PyDict>().map_err(PyErr::from)?.iter() {
             let name = name.str()?;
             let name = name.to_str()?;

@@ -2,13 +2,13 @@
 
 use geoedit::route::{self, Track};
 use geoedit::{Position, Sequence};
-use pyo3::{IntoPyObject, Python, pyfunction};
+use pyo3::{Bound, IntoPyObject, PyAny, Python, pyfunction};
 
 use crate::arrays::{Array, Recording, Rows};
 use crate::failure::Result;
 use crate::job::Progress;
 use crate::many::{Collections, on_collections};
-use crate::options::Options;
+use crate::options::{Options, real};
 use crate::pair::{A_AND_B, Pair, on_pair};
 
 /// The times of some sequences, where they have any.
@@ -23,6 +23,11 @@ fn copy(times: &Times<'_>) -> Result<Vec<Option<Rows>>> {
 
 fn track<'a>(sequence: &'a Sequence, times: &'a Option<Rows>) -> Result<Track<'a>> {
     Ok(Track::timed(sequence, times.as_ref().map(Rows::values))?)
+}
+
+fn tracks<'a>(sequences: &'a [Sequence], times: &'a [Option<Rows>]) -> Result<Vec<Track<'a>>> {
+    let timed = sequences.iter().zip(times);
+    timed.map(|(one, times)| track(one, times)).collect()
 }
 
 fn degrees(position: Option<Position>) -> (Option<f64>, Option<f64>) {
@@ -191,11 +196,9 @@ pub(crate) fn efforts<'py>(
         collections,
         options,
         progress,
-        move |comparer, segment, tracks| {
-            let tracks = tracks.unwrap_or_default().iter().zip(&times);
-            let tracks = tracks.map(|(sequence, times)| track(sequence, times));
-            let found =
-                route::efforts(comparer, &segment[0], &tracks.collect::<Result<Vec<_>>>()?)?;
+        move |comparer, segment, sequences| {
+            let tracks = tracks(sequences.unwrap_or_default(), &times)?;
+            let found = route::efforts(comparer, &segment[0], &tracks)?;
             let effort = |effort: route::Effort| Effort {
                 index: effort.index,
                 start_time: effort.start_time,
@@ -208,6 +211,47 @@ pub(crate) fn efforts<'py>(
             Ok(found.into_iter().map(effort).collect())
         },
     )
+}
+
+/// Python turns the indices into ids.
+#[derive(IntoPyObject)]
+pub(crate) struct Group {
+    representative: usize,
+    members: Vec<usize>,
+    length: f64,
+    reverse: Option<usize>,
+    first_time: Option<f64>,
+    last_time: Option<f64>,
+    best: Option<usize>,
+    best_seconds: Option<f64>,
+}
+
+#[pyfunction]
+pub(crate) fn group<'py>(
+    py: Python<'py>,
+    collections: Collections<'py>,
+    times: Times<'py>,
+    options: Options,
+    min_similarity: Option<Bound<'py, PyAny>>,
+    progress: Progress<'py>,
+) -> Result<Vec<Group>> {
+    let times = copy(&times)?;
+    let least = min_similarity.map(|value| real("min_similarity", &value));
+    let least = least.transpose()?;
+    let found = on_collections(py, collections, options, progress, move |comparer, a, _| {
+        Ok(route::group(comparer, &tracks(a, &times)?, least)?)
+    })?;
+    let group = |group: route::Group| Group {
+        representative: group.representative,
+        members: group.members,
+        length: group.length,
+        reverse: group.reverse,
+        first_time: group.first_time,
+        last_time: group.last_time,
+        best: group.best.map(|(member, _)| member),
+        best_seconds: group.best.map(|(_, seconds)| seconds),
+    };
+    Ok(found.into_iter().map(group).collect())
 }
 
 #[pyfunction]

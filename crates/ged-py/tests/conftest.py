@@ -1,8 +1,10 @@
 """Inputs and the textbook reference that the tests share."""
 
+import contextlib
 import os
 from pathlib import Path
 
+import distributed
 import numpy as np
 import pytest
 
@@ -33,6 +35,42 @@ def walks(count, longest, dimension=2, seed=0):
     random = np.random.default_rng(seed)
     lengths = random.integers(0, longest + 1, count)
     return [random.integers(-1, 2, (n, dimension)).cumsum(axis=0) / 2 for n in lengths]
+
+
+def trips(count):
+    """Noisy stretches of 100 straight courses that lie far apart, in no order; a few are empty."""
+    random = np.random.default_rng(0)
+    starts, steps = random.uniform(0, 1000, (100, 2)), random.normal(0, 2, (100, 2))
+    found = []
+    for _ in range(count):
+        course, length = random.integers(100), random.integers(20)
+        along = starts[course] + steps[course] * np.arange(length)[:, None]
+        found.append(along + random.normal(0, 0.2, along.shape))
+    return found
+
+
+def local_cluster(folder):
+    """Two workers, each a process on the loopback address."""
+    # Naming the host everywhere keeps Dask from looking for an outside route to find its own.
+    local = {"host": "127.0.0.1", "dashboard_address": None, "local_directory": folder}
+    local["scheduler_kwargs"] = {"dashboard": False, "dashboard_address": "127.0.0.1:0"}
+    return distributed.LocalCluster(n_workers=2, threads_per_worker=1, **local)
+
+
+def killer(marker):
+    """A plugin: the first worker to finish its fifth task dies on the spot, results and all."""
+
+    class Killer(distributed.WorkerPlugin):
+        finished = 0
+
+        def transition(self, key, start, finish, **_):
+            self.finished += (start, finish) == ("executing", "memory")
+            if self.finished == 5:
+                with contextlib.suppress(FileExistsError):
+                    marker.touch(exist_ok=False)
+                    os._exit(1)
+
+    return Killer()
 
 
 def pytest_addoption(parser):

@@ -1,14 +1,12 @@
 """The Dask graphs give the very numbers of the plain functions, on any scheduler."""
 
-import contextlib
-import os
 import subprocess
 import sys
 
 import distributed
 import numpy as np
 import pytest
-from conftest import walks
+from conftest import killer, local_cluster, walks
 from dask.callbacks import Callback
 
 import geoedit
@@ -103,29 +101,9 @@ def test_dask_is_an_extra():
     assert ran.stdout == "1\n" and "install the extra geoedit[dask]" in ran.stderr
 
 
-def killer(marker):
-    """A plugin: the first worker to finish its fifth task dies on the spot, results and all."""
-
-    class Killer(distributed.WorkerPlugin):
-        finished = 0
-
-        def transition(self, key, start, finish, **_):
-            self.finished += (start, finish) == ("executing", "memory")
-            if self.finished == 5:
-                with contextlib.suppress(FileExistsError):
-                    marker.touch(exist_ok=False)
-                    os._exit(1)
-
-    return Killer()
-
-
 def test_a_worker_killed_part_way_changes_nothing(tmp_path):
     many = walks(300, 200)
-    # Naming the host everywhere keeps Dask from looking for an outside route to find its own.
-    local = {"host": "127.0.0.1", "dashboard_address": None, "local_directory": tmp_path}
-    local["scheduler_kwargs"] = {"dashboard": False, "dashboard_address": "127.0.0.1:0"}
-    cluster = distributed.LocalCluster(n_workers=2, threads_per_worker=1, **local)
-    with cluster, distributed.Client(cluster) as client:
+    with local_cluster(tmp_path) as cluster, distributed.Client(cluster) as client:
         for name, lazy, check in [
             (
                 "matrix",

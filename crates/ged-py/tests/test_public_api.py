@@ -15,6 +15,8 @@ MATRIX = (
 )
 SEARCH = "k=1, gap=None, *, measure='distance', geographic=None"
 ROUTE = "tolerance=None, geographic=None, threads=None, progress=False"
+LIMITS = "max_distance=None, min_similarity=None"
+JOIN = f"(sequences, against=None, *, {LIMITS}, gap=None, geographic=None, groups=None, read=None)"
 READ = (
     "format=None, columns=None, elevation=False, skip_missing=False, coordinates=None, "
     "delimiter=None, decimal=None, header=None, max_decompressed=None"
@@ -35,10 +37,15 @@ FUNCTIONS = {
     "read_collection": f"(paths, *, id=None, {READ}, threads=None)",
     "compare_routes": f"(a, b, *, {ROUTE})",
     "efforts": f"(segment, tracks, *, {ROUTE})",
+    "group": "(sequences, *, tolerance=None, min_similarity=None, gap=None, geographic=None, "
+    "threads=None, progress=False)",
+    "Index": "(sequences, gap=None, *, geographic=None, threads=None, progress=False)",
     "level_heights": "(a, b)",
     "Recording": "(points, *, geographic=False, times=None, name=None)",
 }
 DASK = {
+    "join": JOIN,
+    "pairs": JOIN,
     "matrix": "(sequences, against=None, *, gap=None, method='exact', measure='distance', "
     "geographic=None, alpha=None, seed=0, time_limit=None, groups=None)",
     "nearest": f"(query, sequences, {SEARCH}, groups=None)",
@@ -54,6 +61,9 @@ ATTRIBUTES = {
     "Coverage": "length on_course strays",
     "Detour": "a b kind latitude longitude max_offset side",
     "Effort": "end end_time id index on_course seconds start start_time",
+    "Group": "best best_seconds first_time last_time length members representative reverse",
+    "Index": "gap join nearest within",
+    "Join": "against_count against_ids count distances ids indices similarities sparse",
     "Offset": "median p95",
     "Split": "a_seconds along b_seconds",
     "Stop": "along end latitude longitude seconds side start",
@@ -83,6 +93,8 @@ def test_results():
     results += [verdict, verdict.a, verdict.offset, verdict.stops[0], verdict.detours[0]]
     results += [verdict.detours[0].a, geoedit.compare_routes(run, run, tolerance=1).splits[0]]
     results += geoedit.efforts([9, 90], [run], tolerance=1)
+    index = geoedit.Index([run])
+    results += [index, index.join(max_distance=1), *geoedit.group([run])]
     for result in [*results, geoedit.Recording([0]), geoedit.find([0], [0])[0]]:
         public = " ".join(name for name in dir(result) if name[0] != "_")
         assert public == ATTRIBUTES[type(result).__name__]

@@ -84,3 +84,26 @@ def test_a_table_keeps_its_times_and_gives_one_sequence_by_id(tmp_path):
     assert picked.points.tolist() == [[2]] and picked.times - trips["7"].times == 5
     with pytest.raises(ValueError, match="pick needs a table"):
         geoedit.read(path, pick=8)
+
+
+def test_groups_have_their_ids_times_and_reverses():
+    way = [(0, 0), (900, 0), (900, 500)]
+    tracks = {"other": np.array([(0, 5e3), (800, 5e3)]), "slow": walk(way, 3)}
+    tracks |= {"back": walk(way[::-1]), "quick": walk(way, 2)}
+    tracks["quick"].times += 1000
+    out, *rest = groups = geoedit.group(tracks, tolerance=10)
+    assert out.members == ["slow", "quick"] and out.representative in out.members
+    assert (out.best, out.best_seconds, out.first_time, out.last_time) == ("quick", 400, 0, 1000)
+    assert out.length == pytest.approx(1400, rel=0.01) and groups[out.reverse].members == ["back"]
+    assert {one.representative: one.best for one in rest} == {"other": None, "back": "back"}
+    assert geoedit.group(iter(tracks.values()), tolerance=10)[0].members == [1, 3]
+
+
+def test_groups_by_similarity():
+    def members(**options):
+        return [one.members for one in geoedit.group([[0], [9], [0.8]], **options)]
+
+    assert members() == members(min_similarity=0.7, gap=2) == [[0, 2], [1]]
+    assert len(members(min_similarity=0.7)) == 3 and geoedit.group([]) == []
+    with pytest.raises(ValueError, match="min_similarity"):
+        members(min_similarity=2)

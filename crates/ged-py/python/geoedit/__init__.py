@@ -15,10 +15,11 @@ the interpreter lock and stops on Ctrl-C. `geoedit.dask` spreads large collectio
 from . import _native
 from ._alignment import Alignment, Divergence
 from ._files import read, read_collection
+from ._index import Index, Join
 from ._many import Neighbours, cdist, nearest, nearest_each, nearest_others, pdist
 from ._pair import Window, align, align_within, distance, distance_within, find, resample
 from ._recording import Recording
-from ._route import Effort, compare_routes, efforts, level_heights
+from ._route import Effort, Group, compare_routes, efforts, group, level_heights
 from ._verdict import Coverage, Detour, Offset, Split, Stop, Stretch, Verdict
 
 __version__: str = _native.VERSION
@@ -29,6 +30,9 @@ __all__ = [
     "Detour",
     "Divergence",
     "Effort",
+    "Group",
+    "Index",
+    "Join",
     "Neighbours",
     "Offset",
     "Recording",
@@ -45,6 +49,7 @@ __all__ = [
     "distance_within",
     "efforts",
     "find",
+    "group",
     "level_heights",
     "nearest",
     "nearest_each",

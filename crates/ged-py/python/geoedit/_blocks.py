@@ -4,6 +4,7 @@ A pickled Dask graph names `Group`, `Work` and `join`, so they must keep their n
 """
 
 import math
+import operator
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any
@@ -15,7 +16,7 @@ from ._many import Neighbours
 from ._types import Collections, Options, Reals
 
 # A pair takes about as long as if each of its sequences had this many more points.
-_OVERHEAD = 8
+OVERHEAD = 8
 # The default group, in points. The largest keeps a block to a minute, so that a lost worker
 # loses little; below the smallest, a block takes less time than scheduling it.
 _LARGEST = 400_000
@@ -50,12 +51,18 @@ class Group:
         return arrays
 
 
+def check_groups(groups: int | None) -> None:
+    """Refuses a number of groups that cannot be."""
+    if groups is not None and operator.index(groups) < 1:
+        raise ValueError(f"groups must be at least 1, not {groups}")
+
+
 def cut(arrays: list[Reals], groups: int | None) -> list[Group]:
     """Groups with about as many points each; always at least one.
 
     The work of a block is the product of the points in its two groups, so blocks are even too.
     """
-    before = np.cumsum([0, *(len(array) + _OVERHEAD for array in arrays)])
+    before = np.cumsum([0, *(len(array) + OVERHEAD for array in arrays)])
     total = int(before[-1])
     if groups is None:
         groups = max(

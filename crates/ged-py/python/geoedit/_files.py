@@ -1,8 +1,9 @@
 """Reading files, by the rules of the `ged` command."""
 
+import inspect
 import os
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import IO, Any, Literal
 
 from . import _inputs, _native
@@ -88,7 +89,7 @@ def read_collection(
     keywords = _keywords(locals())
     several = [paths] if isinstance(paths, str | bytes | os.PathLike) else paths
     members, note, warnings = _native.read_collection(
-        [os.fsdecode(path) for path in several], keywords, threads
+        [os.fsdecode(path) for path in several], keywords, threads, False
     )
     _inputs.warn(*warnings)
     collection = {name: _recording(fields, name, note) for name, fields in members}
@@ -96,6 +97,19 @@ def read_collection(
         [(name, times)] = Counter(name for name, _ in members).most_common(1)
         raise ValueError(f"the id {name!r} occurs {times} times; read those files separately")
     return collection
+
+
+def checked_keywords(given: Mapping[str, Any]) -> dict[str, Any]:
+    """Some keywords of `read_collection`, as `read_any` takes them."""
+    arguments = inspect.signature(read_collection).bind([], **given)
+    arguments.apply_defaults()
+    return _keywords(arguments.arguments)
+
+
+def read_any(path: str, keywords: dict[str, Any]) -> tuple[list[tuple[str, Recording]], list[str]]:
+    """The recordings at one path, if it has any, each with its id; and the warnings."""
+    members, note, warnings = _native.read_collection([path], keywords, 1, True)
+    return [(name, _recording(fields, name, note)) for name, fields in members], warnings
 
 
 def _recording(fields: dict[str, Any], name: str, note: str) -> Recording:

@@ -26,7 +26,7 @@ class Inputs:
             raise TypeError(f"geographic must be True, False or None, not {geographic!r}")
         self._asked = geographic
         self._first: str | None = None
-        self._labels: list[Hashable] | None = None
+        self.labels: list[Hashable] | None = None
         self.geographic = bool(geographic)
 
     def sequence(self, value: Any, name: str) -> Reals:
@@ -52,16 +52,16 @@ class Inputs:
 
     def _in_order(self, array: Reals, own: list[Hashable], name: str) -> Reals:
         """A frame's columns in the order of the first frame, if it has the same labels."""
-        if self._labels is None:
-            self._labels = own
+        if self.labels is None:
+            self.labels = own
             if self._asked is None and _arrays.degree_columns(own):
                 warn(
                     f"{name} has columns named for latitude and longitude, but is compared as "
                     "plain numbers; pass geographic=True for metres, or geographic=False"
                 )
-        if own == self._labels or len(own) != len(self._labels):
+        if own == self.labels or len(own) != len(self.labels):
             return array
-        first, these = self._labels, own
+        first, these = self.labels, own
         if set(these) != set(first):
             first, these = _folded(first), _folded(these)
         if len(set(these)) == len(these) and set(these) == set(first):
@@ -70,7 +70,7 @@ class Inputs:
             label != other and label in first for label, other in zip(these, first, strict=True)
         ):
             raise ValueError(
-                f"{name} has the columns {own}, which do not line up with {self._labels}; "
+                f"{name} has the columns {own}, which do not line up with {self.labels}; "
                 "rename them, or pass arrays"
             )
         return array

@@ -1,11 +1,46 @@
 from typing import Any, TypeAlias
 
-from ._types import Callback, Collections, Indices, Options, Pair, Path, Reals
+from ._types import Callback, Collections, Indices, Limits, Named, Options, Pair, Path, Reals
 
 # A result's fields by name, as its class takes them.
 _Fields: TypeAlias = dict[str, Any]
 
 VERSION: str
+
+class Index:
+    def __init__(
+        self,
+        sequences: Named,
+        geographic: bool,
+        earth_centred: bool,
+        options: Options,
+        progress: Callback | None,
+    ) -> None: ...
+    def __len__(self) -> int: ...
+    def gap(self) -> float: ...
+    def coordinates(self) -> list[Reals]: ...
+    def nearest(
+        self,
+        query: tuple[Reals, bool],
+        k: int,
+        measure: str,
+        threads: int | None,
+        progress: Callback | None,
+    ) -> _Fields: ...
+    def within(
+        self,
+        query: tuple[Reals, bool],
+        limits: Limits,
+        threads: int | None,
+        progress: Callback | None,
+    ) -> _Fields: ...
+    def join(
+        self,
+        against: tuple[Named, bool] | None,
+        limits: Limits,
+        threads: int | None,
+        progress: Callback | None,
+    ) -> Indices: ...
 
 def distance(
     pair: Pair, options: Options, max_distance: float | None, progress: Callback | None
@@ -30,6 +65,13 @@ def compare_routes(
 def efforts(
     collections: Collections, times: list[Reals | None], options: Options, progress: Callback | None
 ) -> list[_Fields]: ...
+def group(
+    collections: Collections,
+    times: list[Reals | None],
+    options: Options,
+    min_similarity: float | None,
+    progress: Callback | None,
+) -> list[_Fields]: ...
 def level_heights(pair: Pair, options: Options) -> _Fields: ...
 def matrix(
     collections: Collections, options: Options, measure: str, progress: Callback | None
@@ -37,10 +79,11 @@ def matrix(
 def nearest(
     collections: Collections, options: Options, measure: str, k: int, progress: Callback | None
 ) -> _Fields: ...
+def places(collections: Collections) -> Reals: ...
 def check(collections: Collections, options: Options, measure: str) -> None: ...
 def read(
     path: Path, content: bytes | None, keywords: dict[str, Any]
 ) -> tuple[_Fields, str, list[str]]: ...
 def read_collection(
-    paths: list[Path], keywords: dict[str, Any], threads: int | None
+    paths: list[Path], keywords: dict[str, Any], threads: int | None, may_be_empty: bool
 ) -> tuple[list[tuple[str, _Fields]], str, list[str]]: ...

@@ -37,6 +37,31 @@ class Effort:
     end: int
 
 
+@dataclass(frozen=True)
+class Group:
+    """The sequences of one route, each by its key if they are a mapping, or else by its index.
+
+    Attributes:
+        representative: The member that every other is like.
+        members: All of them, in the order of the collection.
+        length: The length of the representative.
+        reverse: The place, among the groups, of this route in the opposite direction, or None.
+        first_time: When the earliest member starts; None if none has times.
+        last_time: When the latest member starts.
+        best: The fastest member, of those with no detour and no other start or finish, or None.
+        best_seconds: The time that it took.
+    """
+
+    representative: Hashable
+    members: list[Hashable]
+    length: float
+    reverse: int | None
+    first_time: float | None
+    last_time: float | None
+    best: Hashable | None
+    best_seconds: float | None
+
+
 def compare_routes(
     a: ArrayLike,
     b: ArrayLike,
@@ -75,13 +100,40 @@ def efforts(
     """
     tracks = list(tracks) if isinstance(tracks, Iterator) else tracks
     inputs = _inputs.query_and_collection(segment, tracks, geographic, ("segment", "tracks"))
-    named = list(tracks.items() if isinstance(tracks, Mapping) else enumerate(tracks))
-    times = [_times(track) for _, track in named]
+    ids, times = _ids_and_times(tracks)
     options = Options(tolerance=tolerance, threads=threads)
     found = _native.efforts(inputs, times, options, callback(progress))
     if untimed := sum(one is None for one in times):
         _inputs.warn(f"passed over {untimed} of {len(times)} tracks, as they have no times")
-    return [Effort(id=named[fields["index"]][0], **fields) for fields in found]
+    return [Effort(id=ids[fields["index"]], **fields) for fields in found]
+
+
+def group(
+    sequences: Collection,
+    *,
+    tolerance: float | None = None,
+    min_similarity: float | None = None,
+    gap: float | None = None,
+    geographic: bool | None = None,
+    threads: int | None = None,
+    progress: Progress = False,
+) -> list[Group]:
+    """Sorts sequences into routes, the largest group first. Each is in exactly one.
+
+    Every member is the same route as its representative, in the same direction, by the verdict of
+    `compare_routes`. With `min_similarity` it is at least that similar to it at `gap` instead; so
+    is plain input without a tolerance, at 0.5. The other arguments are `compare_routes`'s.
+    """
+    sequences = list(sequences) if isinstance(sequences, Iterator) else sequences
+    inputs = _inputs.collections(geographic, sequences=sequences)
+    ids, times = _ids_and_times(sequences)
+    options = Options(gap=gap, tolerance=tolerance, threads=threads)
+    found = _native.group(inputs, times, options, min_similarity, callback(progress))
+    for fields in found:
+        fields["representative"] = ids[fields["representative"]]
+        fields["members"] = [ids[member] for member in fields["members"]]
+        fields["best"] = None if fields["best"] is None else ids[fields["best"]]
+    return [Group(**fields) for fields in found]
 
 
 def level_heights(a: Recording, b: Recording) -> Recording:
@@ -91,6 +143,11 @@ def level_heights(a: Recording, b: Recording) -> Recording:
     """
     points = _native.level_heights(_inputs.pair(a, b, None), Options())["points"]
     return Recording(points, geographic=True, times=_times(b), name=getattr(b, "name", None))
+
+
+def _ids_and_times(tracks: Collection) -> tuple[list[Hashable], list[Reals | None]]:
+    named = list(tracks.items() if isinstance(tracks, Mapping) else enumerate(tracks))
+    return [name for name, _ in named], [_times(track) for _, track in named]
 
 
 def _times(track: Any) -> Reals | None:

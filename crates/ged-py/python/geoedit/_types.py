@@ -19,6 +19,8 @@ Progress: TypeAlias = bool | Callback
 
 # Two sequences, and whether they are geographic.
 Pair: TypeAlias = tuple[Reals, Reals, bool]
+# `max_distance` and `min_similarity`, of which one is given.
+Limits: TypeAlias = tuple[float | None, float | None]
 # The name of an argument, for errors, and the sequences that came in it.
 Named: TypeAlias = tuple[str, list[Reals]]
 

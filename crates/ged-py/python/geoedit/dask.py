@@ -1,30 +1,33 @@
-"""Matrices and nearest neighbours as Dask graphs, for more work than one machine should do.
+"""Matrices, nearest neighbours and joins as Dask graphs, for more work than one machine should do.
 
-Each function checks and copies its input at once, and computes nothing until asked. The graphs
+Each function checks and copies its input at once, and compares nothing until asked. The graphs
 run on Dask's local scheduler, or on a `distributed` client if there is one, and give the very
 numbers that the functions of `geoedit` give. A task uses one thread.
 
 Install it with the extra: ``geoedit[dask]``.
 """
 
-import operator
 import uuid
-from typing import Any
+from collections.abc import Iterable, Mapping
+from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 try:
     import dask.array
+    from dask.bag.core import Bag
     from dask.delayed import Delayed
 except ImportError as error:
     raise ImportError("geoedit.dask needs Dask: install the extra geoedit[dask]") from error
 
-from . import _blocks, _inputs, _native
+from . import _blocks, _inputs, _native, _spread
 from ._many import first_row
-from ._types import Collection, Collections, Measure, Method, Options
+from ._types import Collection, Collections, Measure, Method, Options, Path
 
-__all__ = ["matrix", "nearest", "nearest_each", "nearest_others"]
+__all__ = ["join", "matrix", "nearest", "nearest_each", "nearest_others", "pairs"]
+
+_Source: TypeAlias = Collection | Path | Iterable[Path] | Bag | Iterable[Delayed]
 
 
 def matrix(
@@ -113,6 +116,52 @@ def nearest_others(
     return Delayed(graph.name, graph.tasks)
 
 
+def join(
+    sequences: _Source,
+    against: _Source | None = None,
+    *,
+    max_distance: float | None = None,
+    min_similarity: float | None = None,
+    gap: float | None = None,
+    geographic: bool | None = None,
+    groups: int | None = None,
+    read: Mapping[str, Any] | None = None,
+) -> Delayed:
+    """`geoedit.Index.join`, delayed: its `compute` gives the `Join`.
+
+    The call itself has the workers read the input and sort it by place, into about `groups` blocks
+    that they keep. The graph then joins only the blocks that can meet.
+
+    Args:
+        sequences: A collection; paths that the workers can open, each read by one task; a bag of
+            sequences; or a list of delayed collections. Only the first passes through the client.
+        against: Any of the same.
+        read: Keywords of `geoedit.read_collection` for the paths, such as ``{"id": "trip"}``.
+    """
+    limits = max_distance, min_similarity
+    return _spread.Plan((sequences, against), limits, gap, geographic, groups, read).joined()
+
+
+def pairs(
+    sequences: _Source,
+    against: _Source | None = None,
+    *,
+    max_distance: float | None = None,
+    min_similarity: float | None = None,
+    gap: float | None = None,
+    geographic: bool | None = None,
+    groups: int | None = None,
+    read: Mapping[str, Any] | None = None,
+) -> Bag:
+    """As `join`, for an answer that is to stay on the cluster: a bag with a dict for each pair.
+
+    The keys are `a` and `b` (ids, or indices where there are none), `a_index`, `b_index`,
+    `distance` and `similarity`. The pairs come in no particular order.
+    """
+    limits = max_distance, min_similarity
+    return _spread.Plan((sequences, against), limits, gap, geographic, groups, read).pairs()
+
+
 class _Graph:
     """Tasks by key, starting with the groups of checked input.
 
@@ -123,8 +172,7 @@ class _Graph:
     def __init__(
         self, kind: str, inputs: Collections, work: _blocks.Work, groups: int | None
     ) -> None:
-        if groups is not None and operator.index(groups) < 1:
-            raise ValueError(f"groups must be at least 1, not {groups}")
+        _blocks.check_groups(groups)
         _native.check(inputs, work.options, work.measure)
         self._token = uuid.uuid4().hex
         self.name = self.stage(kind)
