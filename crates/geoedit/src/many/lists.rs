@@ -104,11 +104,7 @@ impl Lists {
     }
 
     /// The list of each cell within reach of some points, once, with how many of them reach it.
-    pub(crate) fn near<'a>(
-        &'a self,
-        points: Points<'_>,
-        buffers: &'a mut Buffers,
-    ) -> impl Iterator<Item = (&'a [Entry], u32)> {
+    pub(crate) fn near(&self, points: Points<'_>, buffers: &mut Buffers) -> Vec<(&[Entry], u32)> {
         let axes = self.axes.len();
         self.snap(points, -self.reach, buffers, 0);
         self.snap(points, self.reach, buffers, 1);
@@ -123,17 +119,18 @@ impl Lists {
                 bits | usize::from(low[axis] != high[axis]) << axis
             });
             for choice in (0..=differing).filter(|choice| choice & !differing == 0) {
-                let corner: Cell =
-                    std::array::from_fn(|axis| [low, high][choice >> axis & 1][axis]);
+                let side = |axis: usize| [low[axis], high[axis]][choice >> axis & 1];
+                let corner = [side(0), side(1), side(2)];
                 (buffers.cells).extend(self.numbers.get(&corner).map(|&number| (number, points)));
             }
         }
         buffers.cells.sort_unstable();
-        buffers.cells.chunk_by(|x, y| x.0 == y.0).map(|visits| {
+        let lists = buffers.cells.chunk_by(|x, y| x.0 == y.0).map(|visits| {
             let number = visits[0].0 as usize;
             let list = &self.entries[self.starts[number]..self.starts[number + 1]];
             (list, visits.iter().map(|visit| visit.1).sum())
-        })
+        });
+        lists.collect()
     }
 
     /// The mean number of other members that have a point in the cell of a point.
@@ -182,7 +179,8 @@ impl Lists {
 
 #[inline]
 fn cell(corner: &[f64]) -> Cell {
-    std::array::from_fn(|axis| corner.get(axis).map_or(0, |x| x.to_bits()))
+    let bits = |axis: usize| corner.get(axis).map_or(0, |x| x.to_bits());
+    [bits(0), bits(1), bits(2)]
 }
 
 /// Each run of equal items, and its length. Neighbouring points mostly share a cell.
@@ -213,49 +211,48 @@ fn widest_axes(members: &[Points<'_>]) -> Vec<usize> {
     axes
 }
 
-/// A count for each member, which takes time only for those that are counted.
+/// For each member, how many of its points some lists hold.
 #[derive(Debug, Default)]
 pub(crate) struct Counts {
     counts: Vec<u32>,
-    /// The members whose count is not zero, and then spare room.
-    counted: Vec<u32>,
-    len: usize,
+    /// The members whose count has reached the floor.
+    reached: Vec<u32>,
 }
 
 impl Counts {
-    /// Starts again from zero, for so many members.
-    pub(crate) fn reset(&mut self, members: usize) {
-        for &member in &self.counted[..self.len] {
-            self.counts[member as usize] = 0;
-        }
+    /// Adds up the points of each of so many members, each list giving at most its number. `read`
+    /// gets the counts, and the members with at least `floor`, which must not be zero.
+    pub(crate) fn tally<T>(
+        &mut self,
+        members: usize,
+        lists: &[(&[Entry], u32)],
+        floor: usize,
+        read: impl FnOnce(&[u32], &[u32]) -> T,
+    ) -> T {
         self.counts.resize(members, 0);
-        self.counted.resize(members + 1, 0);
-        self.len = 0;
-    }
-
-    /// Adds each entry's points, up to `most`, which must not be zero.
-    #[inline]
-    pub(crate) fn add(&mut self, list: &[Entry], most: u32) {
-        let (counts, counted, mut len) = (&mut self.counts[..], &mut self.counted[..], self.len);
-        for entry in list {
-            // No branch: whether a member is new would be mispredicted every other time.
-            let count = &mut counts[entry.member as usize];
-            counted[len] = entry.member;
-            len += usize::from(*count == 0);
-            *count += entry.points.min(most);
+        let (counts, floor) = (
+            &mut self.counts[..],
+            u32::try_from(floor).unwrap_or(u32::MAX),
+        );
+        for &(list, most) in lists {
+            for entry in list {
+                let (count, more) = (&mut counts[entry.member as usize], entry.points.min(most));
+                *count += more;
+                // One comparison, which seldom holds: the count has just passed the floor.
+                if count.wrapping_sub(floor) < more {
+                    self.reached.push(entry.member);
+                }
+            }
         }
-        self.len = len;
-    }
-
-    pub(crate) fn get(&self, member: usize) -> usize {
-        self.counts[member] as usize
-    }
-
-    /// The members that were counted, each with its count.
-    pub(crate) fn iter(&self) -> impl Iterator<Item = (usize, usize)> {
-        let members = self.counted[..self.len]
-            .iter()
-            .map(|&member| member as usize);
-        members.map(|member| (member, self.get(member)))
+        let answer = read(counts, &self.reached);
+        self.reached.clear();
+        // Filling is many times as fast for each count, but takes time for every member.
+        if members < 16 * lists.iter().map(|(list, _)| list.len()).sum::<usize>() {
+            counts.fill(0);
+        } else {
+            let entries = lists.iter().flat_map(|(list, _)| *list);
+            entries.for_each(|entry| counts[entry.member as usize] = 0);
+        }
+        answer
     }
 }

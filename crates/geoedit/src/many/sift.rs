@@ -29,6 +29,9 @@ const FEWEST: usize = 48;
 const CROWDED: f64 = 0.25;
 const SAMPLE: usize = 24;
 
+/// The rank of a member's bound, its index, and the points that the bound leaves unmatched.
+type Candidate = Reverse<(u64, usize, usize)>;
+
 #[derive(Debug)]
 pub(super) struct Sifter {
     pub(super) lists: Lists,
@@ -78,62 +81,68 @@ impl Sifter {
     ) -> Result<Work> {
         comparer.control.check()?;
         let (mut buffers, mut counts) = lock(&self.spare).pop().unwrap_or_default();
-        counts.reset(members.len());
         let first = if let Among::After(index) = among {
             index + 1
         } else {
             0
         };
-        for (list, most) in self.lists.near(query.points(), &mut buffers) {
-            counts.add(
-                &list[list.partition_point(|entry| (entry.member as usize) < first)..],
-                most,
-            );
+        let mut lists = self.lists.near(query.points(), &mut buffers);
+        for (list, _) in &mut lists {
+            *list = &list[list.partition_point(|entry| (entry.member as usize) < first)..];
         }
         let is_wanted = |index: usize| index >= first && among != Among::Except(index);
-        let candidates = self.candidates(&counts, query.len(), is_wanted, ranking);
-        self.offer_strangers(
-            members,
-            query.len(),
-            |index| is_wanted(index) && counts.get(index) == 0,
-            ranking,
-        );
+        // The few members that lie along half of the query go first. The cutoff that they set mostly
+        // dismisses the thousands that only cross it, without a look at any of them.
+        let (points, mut work) = (query.len(), Work::default());
+        let half = if ranking.k < members.len() {
+            points / 2
+        } else {
+            0
+        };
+        let mut ceiling = usize::MAX;
+        for least in [half, 0] {
+            let fewest = fewest_pairs(points, ranking).max(least);
+            if fewest >= ceiling {
+                break;
+            }
+            let candidates =
+                counts.tally(members.len(), &lists, fewest.max(1), |counts, reached| {
+                    if fewest == 0 {
+                        let is_stranger = |index| is_wanted(index) && counts[index] == 0;
+                        self.offer_strangers(members, points, is_stranger, ranking);
+                    }
+                    let counted = reached
+                        .iter()
+                        .map(|&index| (index as usize, counts[index as usize] as usize));
+                    let counted =
+                        counted.filter(|&(index, pairs)| pairs < ceiling && is_wanted(index));
+                    counted
+                        .filter_map(|counted| self.candidate(counted, points, ranking))
+                        .collect()
+                });
+            work += self.align(comparer, members, query, candidates, ranking)?;
+            ceiling = fewest;
+        }
         lock(&self.spare).push((buffers, counts));
-        self.align(comparer, members, query, candidates, ranking)
+        Ok(work)
     }
 
-    /// The counted members whose bound is within the cutoff, each with its rank and its bound.
-    fn candidates(
+    /// A member that may have so many pairs with the query, unless that puts it beyond the cutoff.
+    fn candidate(
         &self,
-        counts: &Counts,
+        (index, pairs): (usize, usize),
         points: usize,
-        is_wanted: impl Fn(usize) -> bool,
         ranking: &Ranking,
-    ) -> BinaryHeap<Reverse<(u64, usize, usize)>> {
-        let (cutoff, gap) = (ranking.cutoff(), ranking.gap.get());
-        // A member has at least as many points as pairs, so most fail before their length is fetched.
-        let fewest = (0..points)
-            .find(|&pairs| gap * (points - pairs) as f64 <= cutoff.max_distance(points + pairs));
-        let candidate = |(index, pairs): (usize, usize)| {
-            let all = points + self.lengths[index] as usize;
-            let unmatched = all - 2 * pairs.min(points);
-            let rank = unmatched as f64
-                / if ranking.measure == Measure::Similarity {
-                    all as f64
-                } else {
-                    1.0
-                };
-            // The bits of numbers that are not negative order as the numbers do.
-            (gap * unmatched as f64 <= cutoff.max_distance(all)).then_some(Reverse((
-                rank.to_bits(),
-                index,
-                unmatched,
-            )))
+    ) -> Option<Candidate> {
+        let all = points + self.lengths[index] as usize;
+        let unmatched = all - 2 * pairs.min(points);
+        let rank = match ranking.measure {
+            Measure::Distance => unmatched as f64,
+            Measure::Similarity => unmatched as f64 / all as f64,
         };
-        let counted = counts
-            .iter()
-            .filter(|&(index, pairs)| pairs >= fewest.unwrap_or(points) && is_wanted(index));
-        counted.filter_map(candidate).collect()
+        let is_within = ranking.gap.get() * unmatched as f64 <= ranking.cutoff().max_distance(all);
+        // The bits of numbers that are not negative order as the numbers do.
+        is_within.then_some(Reverse((rank.to_bits(), index, unmatched)))
     }
 
     /// Members that share no cell match nothing, so their distance needs no table. The shortest are
@@ -172,7 +181,7 @@ impl Sifter {
         comparer: &Comparer,
         members: &Sorted<'_>,
         query: &Sequence,
-        mut candidates: BinaryHeap<Reverse<(u64, usize, usize)>>,
+        mut candidates: BinaryHeap<Candidate>,
         ranking: &mut Ranking,
     ) -> Result<Work> {
         let is_long = query.len() > Batch::SHORT;
@@ -216,4 +225,12 @@ impl Sifter {
             }
         }
     }
+}
+
+/// The fewest pairs with which any member can enter the ranking. It has at least as many points.
+fn fewest_pairs(points: usize, ranking: &Ranking) -> usize {
+    let (cutoff, gap) = (ranking.cutoff(), ranking.gap.get());
+    let is_enough =
+        |&pairs: &usize| gap * (points - pairs) as f64 <= cutoff.max_distance(points + pairs);
+    (0..points).find(is_enough).unwrap_or(points)
 }

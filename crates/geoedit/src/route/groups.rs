@@ -168,18 +168,23 @@ fn candidates(judge: &Judge, courses: &[Course]) -> Result<Vec<Vec<usize>>> {
     let mut along_it: Vec<Vec<(usize, f64)>> = Vec::new();
     for (member, &own) in points.iter().enumerate() {
         control.check()?;
-        counts.reset(courses.len());
-        lists
-            .near(own, &mut buffers)
-            .for_each(|(list, _)| counts.add(list, u32::MAX));
-        let share =
-            |(other, near): (usize, usize)| (other, near as f64 / points[other].len() as f64);
+        let mut near = lists.near(own, &mut buffers);
+        // Every point of the other counts, however few of this one's are near it.
+        near.iter_mut().for_each(|(_, most)| *most = u32::MAX);
         let is_enough = |&(other, share): &(usize, f64)| {
             let excused =
                 (unseen[member] + unseen[other]) / courses[other].line.length().max(tolerance);
             other != member && share >= CANDIDATE_SHARE * (1.0 - excused.min(MOST_EXCUSED))
         };
-        along_it.push(counts.iter().map(share).filter(is_enough).collect());
+        along_it.push(counts.tally(courses.len(), &near, 1, |counts, reached| {
+            let share =
+                |other: usize| (other, f64::from(counts[other]) / points[other].len() as f64);
+            reached
+                .iter()
+                .map(|&other| share(other as usize))
+                .filter(is_enough)
+                .collect()
+        }));
         along_it[member].sort_unstable_by_key(|&(other, _)| other);
     }
     let mutual = |(member, others): (usize, &Vec<(usize, f64)>)| {
