@@ -31,7 +31,12 @@ pub(crate) fn run(flags: &[String]) -> Result<()> {
 
     // One failure should not cost the results of the other suites.
     let (mut failed, mut has_compared) = (Vec::new(), false);
-    for entry in suites::all().filter(|entry| options.selects(entry.name, entry.needs_python)) {
+    let is_chosen = |entry: &Entry| {
+        let waits =
+            entry.name == "million" && options.only.is_empty() && options.mode != Mode::Smoke;
+        !waits && options.selects(entry.name, entry.needs_python)
+    };
+    for entry in suites::all().filter(is_chosen) {
         let outcome = match (&against, entry.here) {
             (Some(against), _) => against.compare(&entry, &options).map(|table| {
                 if !table.is_empty() {

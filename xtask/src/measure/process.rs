@@ -67,7 +67,7 @@ pub(crate) fn watch(arguments: &[String]) -> Result<()> {
     let (program, arguments) = arguments.split_first().context("no program to watch")?;
     let (outcome, seconds) = stopwatch(|| ged_harness::run(Command::new(program).args(arguments)));
     outcome?;
-    let peak_bytes = peak_bytes_of_children();
+    let peak_bytes = peak_bytes(true);
     let usage = Usage {
         seconds,
         peak_bytes,
@@ -76,18 +76,24 @@ pub(crate) fn watch(arguments: &[String]) -> Result<()> {
     Ok(())
 }
 
+/// The peak memory of this process, or of the largest child that it has waited for.
 #[cfg(unix)]
-fn peak_bytes_of_children() -> Option<f64> {
+pub(crate) fn peak_bytes(of_children: bool) -> Option<f64> {
     use nix::sys::resource::{UsageWho, getrusage};
     let unit = if cfg!(target_vendor = "apple") {
         1.0
     } else {
         1024.0
     };
-    Some(getrusage(UsageWho::RUSAGE_CHILDREN).ok()?.max_rss() as f64 * unit)
+    let who = if of_children {
+        UsageWho::RUSAGE_CHILDREN
+    } else {
+        UsageWho::RUSAGE_SELF
+    };
+    Some(getrusage(who).ok()?.max_rss() as f64 * unit)
 }
 
 #[cfg(not(unix))]
-fn peak_bytes_of_children() -> Option<f64> {
+pub(crate) fn peak_bytes(_: bool) -> Option<f64> {
     None
 }

@@ -5,8 +5,11 @@ mod approx;
 mod command;
 mod exact;
 mod grid;
+mod index;
 mod many;
 mod methods;
+#[cfg(feature = "index")]
+mod million;
 mod peers;
 mod reading;
 #[cfg(feature = "routes")]
@@ -25,6 +28,9 @@ const HERE: &[Suite] = &[
     reading::SUITE,
     peers::SUITE,
     many::SUITE,
+    index::SUITE,
+    #[cfg(feature = "index")]
+    million::SUITE,
     accuracy::SUITE,
     approx::SUITE,
     methods::SUITE,
