@@ -3,8 +3,12 @@
 //! On a short table the exact kernel would spend most of its steps on ramps. Here every lane has a
 //! table of its own, all with the same query down the side, so no lane waits for another.
 
+mod coarse_pass;
 mod layout;
+mod shortlist;
+mod solver;
 mod sweep;
+mod tables;
 
 use std::ops::Range;
 use std::sync::OnceLock;
@@ -15,7 +19,8 @@ use ged_core::{Control, Error, Gap, Problem, Result, Sequence, Work, cutoff};
 use crate::engine::Engine;
 use crate::simd::{LANES, Lanes};
 use layout::{Group, SHORT, Strips};
-use sweep::Tables;
+use solver::Solver;
+use tables::Tables;
 
 /// Sequences made ready to be compared with any number of queries, from any number of threads.
 ///
@@ -90,7 +95,7 @@ impl<'a> Batch<'a> {
             sequence,
             strips: is_short(sequence).then(|| Strips::new(sequence.points())),
             bounds: None,
-            row: Vec::new(),
+            solver: Solver::default(),
             work: Work::default(),
         })
     }
@@ -121,7 +126,7 @@ pub struct Query<'a> {
     /// `None` if the sequence is too long for the batch kernel.
     strips: Option<Strips>,
     bounds: Option<Bounds>,
-    row: Vec<Lanes>,
+    solver: Solver,
     work: Work,
 }
 
@@ -193,7 +198,7 @@ impl Query<'_> {
                     needed,
                     control: &self.engine.control,
                 };
-                tables.savings(self.engine.backend, &mut self.row, &mut self.work)
+                (self.solver).savings(self.engine.backend, &tables, &mut self.work)
             }
             _ => Ok(Lanes([0.0; LANES])),
         }

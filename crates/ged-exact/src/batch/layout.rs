@@ -19,6 +19,7 @@ const FAR: f64 = 1e152;
 #[derive(Debug)]
 pub(super) struct Group {
     pub(super) lengths: Lanes,
+    pub(super) longest: usize,
     /// The points in each lane, padded to a whole number of tiles.
     pub(super) width: usize,
     /// By point, then by axis.
@@ -38,6 +39,7 @@ impl Group {
         let width = longest.next_multiple_of(TILE_WIDTH);
         let mut group = Self {
             lengths: Lanes([0.0; LANES]),
+            longest,
             width,
             coordinates: vec![Lanes([0.0; LANES]); width * dimension],
             whole: Boxes::empty(LANES, SHORT, dimension),

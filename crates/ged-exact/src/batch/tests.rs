@@ -222,6 +222,31 @@ fn far_tiles_and_a_cutoff_save_cells() {
 }
 
 #[test]
+fn dense_tables_leave_few_cells_to_double_precision() {
+    let sequences = walks([64; 9], 2, 16);
+    let batch = Batch::new(&sequences[1..], Gap::new(10.0).unwrap()).unwrap();
+    for (name, engine) in engines() {
+        let mut query = batch.query(&engine, &sequences[0]).unwrap();
+        query.distances(0..8).unwrap();
+        // The coarse pass takes the whole tables, and the shortlist a few pairs a row.
+        let listed = query.work().cells - 8 * 64 * 64;
+        assert!((8 * 32..8 * 64 * 8).contains(&listed), "{name}: {listed}");
+    }
+}
+
+#[test]
+fn outliers_too_far_for_single_precision() {
+    let mut sequences = walks([30; 9], 2, 17);
+    let outliers = [(0, 2e4), (0, 3e4), (31, -1e9), (0, 1e150), (59, -1e150)];
+    for (sequence, (index, outlier)) in sequences.iter_mut().zip(outliers) {
+        let mut coordinates = sequence.points().coordinates().to_vec();
+        coordinates[index] = outlier;
+        *sequence = Sequence::new(coordinates, 2).unwrap();
+    }
+    check(&sequences, 10.0);
+}
+
+#[test]
 fn misfits_and_cancellation_are_errors() {
     let gap = Gap::new(1.0).unwrap();
     let sequences = [walks([4], 1, 0), walks([4], 2, 0)].concat();

@@ -7,7 +7,10 @@
 //!   saving[i][j] = max(saving[i-1][j], saving[i][j-1], saving[i-1][j-1] + reach - distance)
 //! ```
 //!
-//! A pair out of reach changes no bit, so padding is just far points.
+//! A pair out of reach changes no bit, so padding is just far points. The [`coarse`] kernel does
+//! the same in single precision.
+
+pub(crate) mod coarse;
 
 use fearless_simd::{Simd, SimdBase, SimdFloat, SimdMask, f64x8};
 
@@ -69,32 +72,10 @@ impl<S: Simd> BatchKernel<S> {
         cell: &mut Lanes,
     ) {
         let simd = self.corner.simd;
-        let mut sums = [point[0].load(simd); TILE_HEIGHT];
-        for (sum, &own) in sums.iter_mut().zip(&rows[0]) {
-            let difference = *sum - own;
-            *sum = if rows.len() == 1 {
-                difference.abs()
-            } else {
-                difference * difference
-            };
-        }
-        for (axis, other) in rows[1..].iter().zip(&point[1..]) {
-            for (sum, &own) in sums.iter_mut().zip(axis) {
-                let difference = other.load(simd) - own;
-                *sum = difference.mul_add(difference, *sum);
-            }
-        }
+        let losses = losses::<S, TILE_HEIGHT>(simd, rows, 0, point, PARITY, reach);
         let mut above = cell.load(simd);
         let mut diagonal = std::mem::replace(&mut self.corner, above);
-        let base = f64x8::splat(simd, -reach);
-        for (row, (left, sum)) in self.left.iter_mut().zip(sums).enumerate() {
-            // Half the roots go to the divider and half to the multipliers, which round differently.
-            // They alternate as on a chessboard, so exchanging the sequences changes no bit.
-            let loss = match rows.len() {
-                1 => base + sum,
-                _ if (row + PARITY).is_multiple_of(2) => base + sum.sqrt(),
-                _ => add_root(base, sum),
-            };
+        for (left, loss) in self.left.iter_mut().zip(losses) {
             above = (diagonal - loss).max(*left).max(above);
             diagonal = std::mem::replace(left, above);
         }
@@ -122,4 +103,43 @@ impl<S: Simd> BatchKernel<S> {
             *left = left.max(top);
         }
     }
+}
+
+/// `distance - reach`, from `N` points of a strip, starting at `first`, to a point in each lane.
+/// `column` is that point's index, of which only the parity counts.
+#[inline(always)]
+pub(crate) fn losses<S: Simd, const N: usize>(
+    simd: S,
+    rows: &[[f64; TILE_HEIGHT]],
+    first: usize,
+    point: &[Lanes],
+    column: usize,
+    reach: f64,
+) -> [f64x8<S>; N] {
+    let mut sums = [point[0].load(simd); N];
+    for (sum, &own) in sums.iter_mut().zip(&rows[0][first..]) {
+        let difference = *sum - own;
+        *sum = if rows.len() == 1 {
+            difference.abs()
+        } else {
+            difference * difference
+        };
+    }
+    for (axis, other) in rows[1..].iter().zip(&point[1..]) {
+        for (sum, &own) in sums.iter_mut().zip(&axis[first..]) {
+            let difference = other.load(simd) - own;
+            *sum = difference.mul_add(difference, *sum);
+        }
+    }
+    let base = f64x8::splat(simd, -reach);
+    for (row, sum) in (first..).zip(&mut sums) {
+        // Half the roots go to the divider and half to the multipliers, which round differently.
+        // They alternate as on a chessboard, so exchanging the sequences changes no bit.
+        *sum = match rows.len() {
+            1 => base + *sum,
+            _ if (row + column).is_multiple_of(2) => base + sum.sqrt(),
+            _ => add_root(base, *sum),
+        };
+    }
+    sums
 }

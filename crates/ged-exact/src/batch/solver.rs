@@ -1,0 +1,90 @@
+//! The choice between the two ways to a group's savings, which give the same bits.
+//!
+//! Square roots take most of the time of the batch kernel. Where boxes leave few tiles, a
+//! [`sweep`] computes just those. Otherwise a [`CoarsePass`] does the tables at a fraction of the
+//! cost, and leaves double precision a [`Shortlist`] of pairs.
+
+use fearless_simd::Simd;
+use ged_core::{Result, Work};
+
+use super::coarse_pass::CoarsePass;
+use super::shortlist::Shortlist;
+use super::sweep::sweep;
+use super::tables::{Filter, Tables};
+use crate::kernel::batch::{TILE_HEIGHT, TILE_WIDTH};
+use crate::simd::backend::Backend;
+use crate::simd::{LANES, Lanes, dispatch};
+
+/// The tiles that are tested to choose a way, and how many of them make a group dense. At that share
+/// both ways take about as long, with AVX2.
+const SAMPLED: usize = 13;
+const DENSE: usize = 8;
+
+/// The scratch memory of one query.
+#[derive(Debug, Default)]
+pub(super) struct Solver {
+    coarse: Option<CoarsePass>,
+    shortlist: Shortlist,
+    row: Vec<Lanes>,
+}
+
+impl Solver {
+    /// The saving of the best matching in each lane, or less where that is below the saving needed.
+    /// Every call must be for the same query and reach.
+    pub(super) fn savings(
+        &mut self,
+        backend: Backend,
+        tables: &Tables<'_>,
+        work: &mut Work,
+    ) -> Result<Lanes> {
+        match tables.query.dimension {
+            1 => dispatch!(backend, simd => self.solve(simd, tables, 1, work)),
+            2 => dispatch!(backend, simd => self.solve(simd, tables, 2, work)),
+            3 => dispatch!(backend, simd => self.solve(simd, tables, 3, work)),
+            dimension => dispatch!(backend, simd => self.solve(simd, tables, dimension, work)),
+        }
+    }
+
+    #[inline(always)]
+    fn solve<S: Simd>(
+        &mut self,
+        simd: S,
+        tables: &Tables<'_>,
+        dimension: usize,
+        work: &mut Work,
+    ) -> Result<Lanes> {
+        let Some(filter) = Filter::new(simd, tables, dimension) else {
+            return Ok(Lanes([0.0; LANES]));
+        };
+        // One dimension has no roots to spare.
+        if dimension > 1 && is_dense(tables, &filter, dimension) {
+            let coarse = (self.coarse).get_or_insert_with(|| CoarsePass::new(tables));
+            if coarse.is_usable() {
+                let lanes = coarse.run(tables, filter.live.needed, dimension, work)?;
+                if lanes == 0 {
+                    return Ok(Lanes([0.0; LANES]));
+                }
+                self.shortlist.trace(tables, &coarse.moves, lanes);
+                let row = &mut self.row;
+                return Ok(self.shortlist.savings(simd, tables, dimension, row, work));
+            }
+        }
+        sweep(simd, tables, &filter, dimension, &mut self.row, work)
+    }
+}
+
+#[inline(always)]
+fn is_dense<S: Simd>(tables: &Tables<'_>, filter: &Filter<S>, dimension: usize) -> bool {
+    let (query, group) = (tables.query, tables.group);
+    let (strips, tiles) = (query.len.div_ceil(TILE_HEIGHT), group.width / TILE_WIDTH);
+    // The middle of one of `SAMPLED` equal parts.
+    let middle = |part: usize, count: usize| (2 * part + 1) * count / (2 * SAMPLED);
+    let mut near = 0;
+    for part in 0..SAMPLED {
+        let strip = query.strips.get(middle(part, strips), dimension);
+        // Steps of 5 in 13 spread the sample evenly over the table: a Fibonacci lattice.
+        let tile = middle(5 * part % SAMPLED, tiles);
+        near += usize::from(filter.is_near(strip, group.chunks.vector(tile, dimension)));
+    }
+    near >= DENSE
+}
