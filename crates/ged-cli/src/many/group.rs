@@ -189,8 +189,7 @@ fn notes(collection: &Collection, groups: &[Group], by_route: bool) -> Vec<Strin
     let left_out: usize = groups.iter().map(quicker).sum();
     Vec::from_iter((left_out > 0).then(|| {
         format!(
-            "the best times leave out {} with a detour from the representative, or another start \
-             or finish; a larger --tolerance forgives more",
+            "the best times leave out {} that took a shorter way than the representative",
             count(left_out, "quicker track")
         )
     }))

@@ -8,7 +8,9 @@ use super::course::Course;
 use super::fit::Judge;
 use super::representatives::choose;
 use super::track::Track;
-use super::tuning::{CANDIDATE_CELL, CANDIDATE_SHARE, MOST_EXCUSED, PLAIN_SIMILARITY, STEP};
+use super::tuning::{
+    CANDIDATE_CELL, CANDIDATE_SHARE, MOST_EXCUSED, PLAIN_SIMILARITY, SHORT_CUT, STEP,
+};
 use super::verdict::DetourKind;
 use crate::compare::Comparer;
 use crate::many::lists::{Buffers, Counts, Lists};
@@ -30,8 +32,8 @@ pub struct Group {
     pub first_time: Option<f64>,
     /// When the latest member starts.
     pub last_time: Option<f64>,
-    /// The index and the seconds of the fastest member. One with a detour from the representative,
-    /// or another start or finish, does not compete: a shorter way is no better time.
+    /// The index and the seconds of the fastest member. One that saves over 1% of the representative's
+    /// way, by detours or another start or finish, does not compete: a shorter way is no better time.
     pub best: Option<(usize, f64)>,
 }
 
@@ -102,27 +104,26 @@ fn by_route(judge: &Judge, tracks: &[Track<'_>]) -> Result<Vec<Group>> {
     let candidates = candidates(judge, &courses)?;
     let mut alone = judge.part(0.0..0.0);
     alone.comparer.threads = Threads::ONE;
-    // For each of some others: if it is the same route, whether it is reversed and whether it parts.
+    // For each of some others: if it is the same route, whether it is reversed and whether it is short.
     let judge_all = |member: usize, others: &[usize]| -> Result<Vec<Option<(bool, bool)>>> {
         let one = |other: usize| {
             let judged = Judged::new(&alone, [&courses[member], &courses[other]])?;
-            let parts = judged
-                .detours
-                .iter()
-                .any(|detour| detour.kind != DetourKind::Dropout);
-            Ok(are_same(judged.shares).then_some((judged.arrangement.reversed, parts)))
+            let seen = (judged.detours.iter()).filter(|detour| detour.kind != DetourKind::Dropout);
+            let saved: f64 = seen.map(|detour| detour.a.length - detour.b.length).sum();
+            let is_short = saved > SHORT_CUT * courses[member].line.length();
+            Ok(are_same(judged.shares).then_some((judged.arrangement.reversed, is_short)))
         };
         threads.map(others.to_vec(), one).into_iter().collect()
     };
 
-    let mut parting = HashSet::default();
+    let mut short = HashSet::default();
     let test = |member: usize, batch: &[usize]| {
         let outcomes = judge_all(member, batch)?;
-        let parts = batch
+        let found = batch
             .iter()
             .zip(&outcomes)
             .filter(|(_, outcome)| **outcome == Some((false, true)));
-        parting.extend(parts.map(|(&other, _)| (member, other)));
+        short.extend(found.map(|(&other, _)| (member, other)));
         Ok(outcomes
             .iter()
             .map(|outcome| matches!(outcome, Some((false, _))))
@@ -132,7 +133,7 @@ fn by_route(judge: &Judge, tracks: &[Track<'_>]) -> Result<Vec<Group>> {
         control.report(taken as f64 / tracks.len() as f64)
     })?;
     let seconds = |representative, member: usize| {
-        span(&courses[member].line.clock).filter(|_| !parting.contains(&(representative, member)))
+        span(&courses[member].line.clock).filter(|_| !short.contains(&(representative, member)))
     };
     let mut groups = describe(
         chosen,

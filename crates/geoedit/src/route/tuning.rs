@@ -80,3 +80,7 @@ pub(super) const CANDIDATE_SHARE: f64 = 0.85;
 
 /// The similarity that links plain sequences unless another is set: half of what could match does.
 pub(super) const PLAIN_SIMILARITY: f64 = 0.5;
+
+/// The share of a route that a track may save and still hold its best time. Two watches differ by
+/// about as much on the length of one run.
+pub(super) const SHORT_CUT: f64 = 0.01;
