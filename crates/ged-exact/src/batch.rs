@@ -223,7 +223,16 @@ impl Query<'_> {
         let problem = Problem::new(self.sequence, member, gap)?;
         let found = self.engine.distance_within(&problem, max_distance)?;
         self.work += found.map(|found| found.work).unwrap_or_default();
-        Ok(found.map(|found| found.distance))
+        // The engine adds gaps up run by run. Pairs that match nothing must tie however they are found.
+        let all_gaps = self.all_gaps(member);
+        let is_unmatched = |distance: f64| distance >= all_gaps * (1.0 - 1e-12);
+        Ok(found.map(|found| {
+            if is_unmatched(found.distance) {
+                all_gaps
+            } else {
+                found.distance
+            }
+        }))
     }
 
     /// The cost of leaving out every point of the query and of a member.
