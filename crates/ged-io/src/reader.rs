@@ -53,7 +53,6 @@ impl Reader {
 
     /// Keeps only the sequence with this value in the [`id`](Self::id) column, and fails if there
     /// is none. A file without that column is read whole, and its [`Recording::id`] is `None`.
-    #[must_use]
     pub fn pick(mut self, id: impl Into<String>) -> Self {
         self.options.pick = Some(id.into());
         self

@@ -173,10 +173,11 @@ fn groups(bench: &mut Bench) -> Result<()> {
             };
             let groups = answer["groups"].as_array().into_iter().flatten();
             counts = archive.together(&Vec::from_iter(groups.map(members)));
-            Ok(ensure!(
+            ensure!(
                 10 * counts[0] >= 9 * counts[1],
                 "too few repeats are together"
-            ))
+            );
+            Ok(())
         },
     )?;
     let matrix = bench.time_peer(matrix, |printed| printed.map(drop))?;

@@ -146,7 +146,10 @@ fn long_tracks(bench: &mut Bench) -> Result<()> {
         let seconds = bench.time(
             &label,
             || route::compare_routes(&comparer, first, second),
-            |verdict| Ok(ensure!(verdict?.same, "two recordings of one way differ")),
+            |verdict| {
+                ensure!(verdict?.same, "two recordings of one way differ");
+                Ok(())
+            },
         )?;
         let aligned = bench.time_peer(|| comparer.align(&a, &b), |found| Ok(found.map(drop)?))?;
         if points == 1_000_000 {
