@@ -21,6 +21,7 @@ pub struct Collection {
     ids: Vec<String>,
     sequences: Vec<Sequence>,
     times: Vec<Vec<f64>>,
+    plain_columns: Vec<String>,
     note: String,
     warnings: Vec<String>,
 }
@@ -53,6 +54,12 @@ impl Collection {
     #[expect(clippy::len_without_is_empty, reason = "a collection is never empty")]
     pub fn len(&self) -> usize {
         self.sequences.len()
+    }
+
+    /// The names of the coordinates, if a table's were taken in the order that it had them. Tables
+    /// that are read apart go together only if they agree on that order.
+    pub fn plain_columns(&self) -> &[String] {
+        &self.plain_columns
     }
 
     /// One line that says what was chosen, skipped or guessed.
@@ -145,10 +152,12 @@ pub(crate) fn join(options: &Options, parts: Parts) -> Result<Collection> {
     let mut ids = tracks.filter_map(|track| track.id.as_deref());
     let ids_clash = files.len() > 1 && !ids.all(|id| seen.insert(id));
 
+    let axes = files.iter().find_map(|file| file.axes.as_ref());
     let mut collection = Collection {
         ids: Vec::new(),
         sequences: Vec::new(),
         times: Vec::new(),
+        plain_columns: axes.map_or(Vec::new(), |axes| axes.names.clone()),
         note,
         warnings: Vec::new(),
     };

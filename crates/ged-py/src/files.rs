@@ -72,6 +72,9 @@ impl Keywords {
     }
 }
 
+/// The recordings with their ids, and the names of their plain columns.
+type Members = (Vec<(String, Recording)>, Vec<String>);
+
 /// What was read, the note on it, and the warnings.
 type Read<T> = (T, String, Vec<String>);
 
@@ -111,7 +114,7 @@ pub(crate) fn read_collection(
     keywords: Keywords,
     threads: Option<Bound<'_, PyAny>>,
     may_be_empty: bool,
-) -> Result<Read<Vec<(String, Recording)>>> {
+) -> Result<Read<Members>> {
     let (width, reader) = (keywords.geographic_width(), keywords.reader()?);
     let threads = threads.as_ref().map(options::threads).transpose()?;
     job::run(py, job::UNKNOWN, None, move |control| {
@@ -119,7 +122,7 @@ pub(crate) fn read_collection(
         let read = match reader.read_collection(paths) {
             Err(error) if may_be_empty && error.kind() == ErrorKind::NoPoints => {
                 return Ok((
-                    Vec::new(),
+                    Members::default(),
                     String::new(),
                     vec![format!("passed over {error}")],
                 ));
@@ -129,9 +132,14 @@ pub(crate) fn read_collection(
         let (note, warnings) = (read.note().to_owned(), read.warnings().to_vec());
         let times = |index| read.times(index).map(<[f64]>::to_vec);
         let times: Vec<_> = (0..read.len()).map(times).collect();
+        let columns = read.plain_columns().to_vec();
         let (ids, sequences) = read.into_parts();
         let recordings = (sequences.into_iter().zip(times))
             .map(|(one, times)| Recording::new(one, times, width));
-        Ok((ids.into_iter().zip(recordings).collect(), note, warnings))
+        Ok((
+            (ids.into_iter().zip(recordings).collect(), columns),
+            note,
+            warnings,
+        ))
     })
 }

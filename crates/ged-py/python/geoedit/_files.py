@@ -88,7 +88,7 @@ def read_collection(
     """
     keywords = _keywords(locals())
     several = [paths] if isinstance(paths, str | bytes | os.PathLike) else paths
-    members, note, warnings = _native.read_collection(
+    (members, _), note, warnings = _native.read_collection(
         [os.fsdecode(path) for path in several], keywords, threads, False
     )
     _inputs.warn(*warnings)
@@ -106,10 +106,12 @@ def checked_keywords(given: Mapping[str, Any]) -> dict[str, Any]:
     return _keywords(arguments.arguments)
 
 
-def read_any(path: str, keywords: dict[str, Any]) -> tuple[list[tuple[str, Recording]], list[str]]:
-    """The recordings at one path, if it has any, each with its id; and the warnings."""
-    members, note, warnings = _native.read_collection([path], keywords, 1, True)
-    return [(name, _recording(fields, name, note)) for name, fields in members], warnings
+def read_any(
+    path: str, keywords: dict[str, Any]
+) -> tuple[list[tuple[str, Recording]], list[str], list[str]]:
+    """The recordings at one path, if any, each with its id; its plain columns; and the warnings."""
+    (members, columns), note, warnings = _native.read_collection([path], keywords, 1, True)
+    return [(name, _recording(fields, name, note)) for name, fields in members], columns, warnings
 
 
 def _recording(fields: dict[str, Any], name: str, note: str) -> Recording:

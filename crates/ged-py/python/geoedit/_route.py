@@ -48,7 +48,7 @@ class Group:
         reverse: The place, among the groups, of this route in the opposite direction, or None.
         first_time: When the earliest member starts; None if none has times.
         last_time: When the latest member starts.
-        best: The fastest member, of those with no detour and no other start or finish, or None.
+        best: The fastest member, of those that save at most 1% of the way, or None.
         best_seconds: The time that it took.
     """
 

@@ -4,7 +4,7 @@ A pickled Dask graph names what is here, so it must keep its names and place.
 """
 
 from collections.abc import Hashable, Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from typing import Any
 
@@ -46,6 +46,8 @@ class Part:
     warnings: list[str]
     centres: Reals
     lengths: Indices
+    # Each order that the plain columns of its files have, with a path that has it.
+    orders: dict[tuple[str, ...], str] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -60,12 +62,15 @@ class Loader:
         """Each path is read alone, so that no id depends on how the paths were dealt out."""
         inputs, arrays, warnings = Inputs(self.geographic), [], []
         ids: list[Hashable] = []
+        orders = {}
         for path in paths:
-            recordings, said = _files.read_any(path, keywords)
+            recordings, order, said = _files.read_any(path, keywords)
+            orders[tuple(name.lower() for name in order)] = path
             arrays += [inputs.sequence(one, name) for name, one in recordings]
             ids += [name for name, _ in recordings]
             warnings += said
-        return self.arrays(arrays, ids, inputs, warnings)
+        shard, part = self.arrays(arrays, ids, inputs, warnings)
+        return [shard, replace(part, orders=orders)]
 
     def collection(self, sequences: Any) -> list[Any]:
         """A collection as the user's own task gave it."""

@@ -144,6 +144,14 @@ def _is_geographic(parts: list[Part]) -> bool:
     labels = [part.labels for part in parts if part.labels is not None]
     if other := next((one for one in labels if one != labels[0]), None):
         raise ValueError(f"some parts have the columns {labels[0]}, and some {other}")
+    first: dict[tuple[str, ...], tuple[tuple[str, ...], str]] = {}
+    for order, path in (item for part in parts for item in part.orders.items()):
+        earlier, where = first.setdefault(tuple(sorted(order)), (order, path))
+        if earlier != order:
+            raise ValueError(
+                f"{path!r} has the columns {order}, but {where!r} has them in the order {earlier}; "
+                f"to match them by name, pass read={{'columns': {list(earlier)}}}"
+            )
     return dimensions == {0}
 
 
