@@ -1,23 +1,25 @@
 //! The vector kernels, which compute cells and prune nothing.
 //!
-//! The [`exact`] and [`coarse`] kernels compute a *run*: some neighbouring columns of a *strip* of
-//! [`ROWS`] rows. Their lanes hold different rows, each a little behind the one above, so a run
-//! begins and ends with a *ramp* of steps in which some lanes idle. The [`batch`] kernel has a
-//! table in each lane instead, and no ramps.
+//! The [`exact`] kernel computes a *run*: some neighbouring columns of a *strip* of [`ROWS`] rows.
+//! Its lanes hold different rows, each a little behind the one above, so a run begins and ends with
+//! a *ramp* of steps in which some lanes idle. The [`coarse`] and [`whole`] kernels work likewise,
+//! but take a [`Rectangle`] of many strips at once, so as to convert its costs only once. The
+//! [`batch`] kernel has a table in each lane instead, and no ramps.
 
 pub(crate) mod batch;
 pub(crate) mod coarse;
 pub(crate) mod exact;
+pub(crate) mod lattice;
 mod step;
+pub(crate) mod ways;
+pub(crate) mod whole;
 
 use std::ops::Range;
 
+use ged_core::geometry::{larger, smaller};
 use ged_core::{Points, Result, Sequence};
 
 pub(crate) use step::ROWS;
-
-/// The cells of one step of the exact kernel.
-pub(crate) type ExactStep = step::Step<f64, 4, 8>;
 
 /// The borders of one run. Going in they are its top and left; coming out, its bottom and right.
 pub(crate) struct Run<'a> {
@@ -26,18 +28,32 @@ pub(crate) struct Run<'a> {
     pub(crate) corner: f64,
     pub(crate) row: &'a mut [f64],
     pub(crate) column: &'a mut [f64; ROWS],
-    /// Receives each step of the exact kernel, as far as it has room.
-    pub(crate) steps: &'a mut [ExactStep],
+    /// Receives the ways into the cells, unless it is empty.
+    pub(crate) ways: &'a mut [ways::Ways],
 }
 
-/// What the exact and the coarse kernel have in common.
-pub(crate) trait Kernel {
-    /// Takes the strip from this row on. Past the end the last point repeats, and the cells of
-    /// those rows mean nothing.
-    fn load(&mut self, row: usize);
+/// The points and borders of a rectangle. Going in the borders are its top and left; coming out,
+/// its bottom and right. Each includes both its ends, and its neighbours differ by at most a gap.
+pub(crate) struct Rectangle<'a> {
+    /// The rows and the columns, neither empty.
+    pub(crate) a: Points<'a>,
+    pub(crate) b: Points<'a>,
+    pub(crate) gap: f64,
+    pub(crate) row: &'a mut [f64],
+    pub(crate) column: &'a mut [f64],
+}
 
-    /// Computes a run of the strip, and returns the cells that took, ramps included.
-    fn compute(&mut self, run: Run<'_>) -> u64;
+/// `x.round() as i32` for an `x` in range, in a form that becomes vector instructions: adding a
+/// number whose last place is worth one leaves the integer in the low bits.
+#[inline(always)]
+fn nearest_integer(x: f64) -> i32 {
+    (x + 1.5 / f64::EPSILON).to_bits() as i32
+}
+
+/// The least and the greatest coordinate on one axis.
+fn extent(points: Points<'_>, axis: usize) -> (f64, f64) {
+    let widen = |(low, high), point: &[f64]| (smaller(low, point[axis]), larger(high, point[axis]));
+    (points.iter()).fold((f64::INFINITY, f64::NEG_INFINITY), widen)
 }
 
 /// [`dispatch`](crate::simd::dispatch), with `$columns` a slice of one `$blank` for each axis. Up

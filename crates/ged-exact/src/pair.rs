@@ -10,14 +10,18 @@ mod rounds;
 mod table;
 mod trace;
 
-use ged_core::{Control, Matching, Result, Threads, Work};
+use ged_core::cutoff::AGREEMENT;
+use ged_core::{Control, Matching, Problem, Result, Threads, Work};
 
+use crate::kernel::lattice::Lattice;
 use crate::kernel::{ROWS, exact::LAG};
 use crate::prune::beam::{Steering, beam};
 use crate::prune::cost_to_go::CostToGo;
 use crate::prune::upper_bound::{guesses, length_bound, with_margin};
+use coarse_pass::CoarsePass;
 use frontier::Frontier;
 use pass::Pass;
+use table::Kernel;
 pub(crate) use table::{Sizes, Table};
 use trace::History;
 
@@ -31,8 +35,14 @@ const WIDE_SHARE: f64 = 0.005;
 const CELLS_WORTH_THREADS: f64 = 4e6;
 /// The cost to go leaves the exact pass two or three blocks wide, so it pays beyond this many.
 const BLOCKS_WORTH_A_COARSE_PASS: f64 = 3.0;
+/// On a near copy it leaves a band of little more than a strip, and pays from this many columns.
+const COLUMNS_WORTH_A_COARSE_PASS: f64 = 256.0;
 /// The distance must also be this many times the coarse error, or too little is ruled out.
 const ERRORS_WORTH_A_COARSE_PASS: f64 = 32.0;
+/// The whole-number kernel computes all of a block, which pays in a pass this many blocks wide.
+const BLOCKS_WORTH_A_LATTICE: f64 = 0.5;
+/// The share of the distance that rounding to a lattice may change, for the answer to count as exact.
+const NEGLIGIBLE: f64 = AGREEMENT / 4.0;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Wanted {
@@ -67,16 +77,17 @@ impl<'a> Solver<'a> {
 
     /// Tries rising bounds; `None` if the distance is above `cutoff`.
     pub(crate) fn solve(&mut self, cutoff: f64, control: &Control) -> Result<Option<Solution>> {
-        let Some(bound) = self.narrow_beam(cutoff, control)? else {
-            return self.exact_pass(cutoff, None, control);
+        // The early steps take little of the time, but on a long pair that is still seconds.
+        let Some(bound) = self.narrow_beam(cutoff, &control.part(0.0..0.01))? else {
+            return self.attempt(cutoff, control);
         };
         for guess in guesses(&self.table.problem, bound) {
-            if let Some(solution) = self.attempt(guess, &control.part(0.0..0.0))? {
+            if let Some(solution) = self.attempt(guess, &control.part(0.01..0.02))? {
                 return Ok(Some(solution));
             }
         }
-        let bound = self.wide_beams(bound, control)?;
-        match self.attempt(bound, control)? {
+        let bound = self.wide_beams(bound, &control.part(0.02..0.05))?;
+        match self.attempt(bound, &control.part(0.05..1.0))? {
             // Only rounding can put a beam's cost below the distance.
             None if bound < cutoff => self.exact_pass(cutoff, None, control),
             solution => Ok(solution),
@@ -85,7 +96,7 @@ impl<'a> Solver<'a> {
 
     /// About how many cells [`solve`](Self::solve) would compute with no cutoff.
     pub(crate) fn estimate_cells(&mut self, control: &Control) -> Result<f64> {
-        let bound = self.narrow_beam(f64::INFINITY, control)?;
+        let bound = self.narrow_beam(f64::INFINITY, &control.part(0.0..0.0))?;
         Ok(self.table.cells_under(bound.unwrap_or(f64::INFINITY)))
     }
 
@@ -115,8 +126,12 @@ impl<'a> Solver<'a> {
         steerings: Vec<Steering>,
         control: &Control,
     ) -> Result<f64> {
-        let (table, control) = (self.table, control.part(0.0..0.0));
-        let run = |steering| beam(&table.problem, radius, steering, table.backend, &control);
+        let (table, share) = (self.table, 1.0 / steerings.len() as f64);
+        let run = |(index, steering)| {
+            let control = control.part(index as f64 * share..(index + 1) as f64 * share);
+            beam(&table.problem, radius, steering, table.backend, &control)
+        };
+        let steerings = steerings.into_iter().enumerate().collect();
         for beam in self.threads_under(bound).map(steerings, run) {
             let beam = beam?;
             self.work += beam.work;
@@ -125,28 +140,75 @@ impl<'a> Solver<'a> {
         Ok(bound)
     }
 
-    /// An exact pass under `bound`, after a coarse one if that pays.
+    /// Solves under `bound`, in whole numbers if that is exact and pays.
     fn attempt(&mut self, bound: f64, control: &Control) -> Result<Option<Solution>> {
-        let table = self.table;
-        let is_precise = bound - length_bound(&table.problem)
-            > ERRORS_WORTH_A_COARSE_PASS * coarse_pass::error_bound(table);
-        if self.blocks_wide(bound) < BLOCKS_WORTH_A_COARSE_PASS || !is_precise {
-            return self.exact_pass(bound, None, control);
+        let (table, problem) = (self.table, &self.table.problem);
+        let is_wide = self.blocks_wide(bound) >= BLOCKS_WORTH_A_LATTICE;
+        let lattice = is_wide.then(|| Lattice::of(problem)).flatten();
+        let most = bound.min(table.gap * (table.m + table.n) as f64);
+        if let Some(lattice) = lattice.filter(|lattice| lattice.error <= NEGLIGIBLE * most) {
+            let (a, b) = (lattice.round(problem.a())?, lattice.round(problem.b())?);
+            let whole = table.like(Problem::new(&a, &b, lattice.gap()?)?, Kernel::Whole);
+            let mut solver = Solver::new(&whole, self.threads, self.wanted);
+            let solution = solver.passes(with_margin(bound) * lattice.scale, None, control)?;
+            self.work += solver.work;
+            let Some(mut solution) = solution else {
+                return Ok(None);
+            };
+            (solution.distance, solution.work) = (solution.distance / lattice.scale, self.work);
+            if lattice.error <= NEGLIGIBLE * solution.distance {
+                return Ok((solution.distance <= bound).then_some(solution));
+            }
         }
-        let (threads, first) = (self.threads_under(bound), control.part(0.0..0.85));
-        let coarse = coarse_pass::run(table, bound, threads, first, &mut self.work)?;
-        let Some((cost_to_go, estimate)) = coarse else {
-            return Ok(None);
-        };
-        let control = control.part(0.85..1.0);
-        match self.exact_pass(bound.min(estimate), Some(&cost_to_go), &control)? {
-            // The estimate can be too low where the coarse kernel has clamped points.
-            None if estimate < bound => self.exact_pass(bound, Some(&cost_to_go), &control),
-            solution => Ok(solution),
-        }
+        self.passes(bound, lattice, control)
     }
 
-    /// One pass of the exact kernel; `None` if the distance is above `bound`.
+    /// An exact pass under `bound`, after a coarse one if that pays.
+    fn passes(
+        &mut self,
+        bound: f64,
+        lattice: Option<Lattice>,
+        control: &Control,
+    ) -> Result<Option<Solution>> {
+        let excess = bound - length_bound(&self.table.problem);
+        let coarse = (self.is_worth_a_coarse_pass(bound))
+            .then(|| CoarsePass::new(self.table, bound, lattice))
+            .filter(|coarse| excess > ERRORS_WORTH_A_COARSE_PASS * coarse.error);
+        let Some(coarse) = coarse else {
+            return self.exact_pass(bound, None, control);
+        };
+        let (threads, first) = (self.threads_under(bound), control.part(0.0..0.8));
+        let Some((cost_to_go, estimate)) = coarse.run(threads, first, &mut self.work)? else {
+            return Ok(None);
+        };
+        // Errors mostly cancel, so the distance is seldom far above the estimate. It can be beyond
+        // even the error bound where the coarse kernel has clamped points.
+        let control = control.part(0.8..1.0);
+        for above in [coarse.error / 4.0, coarse.error, f64::INFINITY] {
+            let guess = bound.min(with_margin(estimate + above));
+            let solution = self.exact_pass(guess, Some(&cost_to_go), &control)?;
+            if solution.is_some() || guess == bound {
+                return Ok(solution);
+            }
+        }
+        Ok(None)
+    }
+
+    /// Whether the cost to go would leave much less than a pass under `bound` computes.
+    fn is_worth_a_coarse_pass(&self, bound: f64) -> bool {
+        let (table, side) = (self.table, self.table.sizes.side as f64);
+        let is_wide = self.blocks_wide(bound) >= BLOCKS_WORTH_A_COARSE_PASS;
+        if table.kernel == Kernel::Whole {
+            // It is no faster than the pass itself, and only spares a traceback the memory.
+            return is_wide && self.wanted == Wanted::Matching;
+        }
+        // Within a block, what a path pays there is the slack of the cells beside it.
+        let gaps_a_block = bound / table.gap * side / table.m as f64;
+        is_wide
+            || self.blocks_wide(bound) * side >= COLUMNS_WORTH_A_COARSE_PASS + 4.0 * gaps_a_block
+    }
+
+    /// One pass of the table's own kernel; `None` if the distance is above `bound`.
     pub(crate) fn exact_pass(
         &mut self,
         bound: f64,
@@ -158,6 +220,10 @@ impl<'a> Solver<'a> {
         let forward = control.part(0.0..if history.is_some() { 0.8 } else { 1.0 });
         let mut pass = Pass::new(table, bound, self.threads_under(bound), forward);
         pass.cost_to_go = cost_to_go;
+        // The path crosses most blocks of a narrow pass, so there a trace is seldom wasted.
+        let is_narrow =
+            cost_to_go.is_some() || self.blocks_wide(bound) < BLOCKS_WORTH_A_COARSE_PASS;
+        pass.is_traced = history.is_some() && is_narrow && table.kernel == Kernel::Exact;
         let end = match &mut history {
             None => pass.run(Frontier::start(last), last, |_, _| ())?,
             Some(history) => history.record(&mut pass, last)?,
@@ -191,3 +257,6 @@ impl<'a> Solver<'a> {
         Threads::new(blocks.min(self.threads.count())).unwrap_or(Threads::ONE)
     }
 }
+
+#[cfg(test)]
+mod tests;

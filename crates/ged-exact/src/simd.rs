@@ -2,7 +2,8 @@
 
 pub(crate) mod backend;
 
-use fearless_simd::{ExtractToken, Simd, SimdBase, SimdFloat, f64x8};
+use fearless_simd::{Simd, SimdBase, SimdFloat, f32x16, f64x8};
+use ged_core::geometry::smaller;
 
 /// The doubles in one vector of the widest back end. The others take several vectors for as many.
 pub(crate) const LANES: usize = 8;
@@ -74,19 +75,41 @@ fearless_simd::kernel!(
     }
 );
 
-/// `base - sqrt(square)` for a positive `square`, with the root good to 14 bits.
+/// The relative error of [`add_coarse_root`]: what Intel and AMD promise for AVX2's estimate.
+pub(crate) const COARSE_ROOT_ERROR: f64 = 1.5 / 4096.0;
+
+/// `base + sqrt(square)` for a positive `square`, with an estimated root where that is faster.
 #[inline(always)]
-pub(crate) fn subtract_coarse_root<S: Simd>(base: S::f32s, square: S::f32s) -> S::f32s {
+pub(crate) fn add_coarse_root<S: Simd>(base: f32x16<S>, square: f32x16<S>) -> f32x16<S> {
     #[cfg(target_arch = "x86_64")]
-    if let Some(avx512) = square.token().level().as_avx512()
-        && let Ok(lanes) = square.as_slice().try_into()
     {
-        let inverse = estimate_coarse_inverse_root(avx512, lanes);
-        let inverse = S::f32s::from_slice(square.token(), &inverse);
-        return (-square).mul_add(inverse, base);
+        let simd = square.simd;
+        if let Some(avx512) = simd.level().as_avx512() {
+            let inverse = estimate_coarse_inverse_root(avx512, *square);
+            return square.mul_add(f32x16::load_array(simd, inverse), base);
+        }
+        if let Some(avx2) = simd.level().as_avx2() {
+            let mut inverse = *square;
+            for half in inverse.as_chunks_mut().0 {
+                *half = estimate_coarse_inverse_root_avx2(avx2, *half);
+            }
+            return square.mul_add(f32x16::load_array(simd, inverse), base);
+        }
     }
-    base - square.sqrt()
+    base + square.sqrt()
 }
+
+#[cfg(target_arch = "x86_64")]
+fearless_simd::kernel!(
+    #[inline(always)]
+    fn estimate_coarse_inverse_root_avx2(avx2: Avx2, square: [f32; 8]) -> [f32; 8] {
+        use fearless_simd::{Avx2, SimdInto, f32x8};
+        let square: f32x8<Avx2> = square.simd_into(avx2);
+        let inverse: f32x8<Avx2> =
+            core::arch::x86_64::_mm256_rsqrt_ps(square.into()).simd_into(avx2);
+        *inverse
+    }
+);
 
 #[cfg(target_arch = "x86_64")]
 fearless_simd::kernel!(
@@ -104,21 +127,9 @@ fearless_simd::kernel!(
 /// again in every step of a loop, and the coarse kernel then takes 1.5 times as long.
 #[inline(always)]
 pub(crate) fn first_lane<S: Simd, V: SimdBase<S>>(vector: V) -> V::Element {
-    let mut lanes = [V::Element::default(); 16];
+    let mut lanes = [V::Element::default(); 32];
     vector.store_slice(&mut lanes[..V::LEN]);
     lanes[0]
-}
-
-/// The smaller of two numbers that are not NaN, in one instruction.
-#[inline(always)]
-pub(crate) fn least(x: f64, y: f64) -> f64 {
-    if x < y { x } else { y }
-}
-
-/// The larger of two numbers that are not NaN, in one instruction.
-#[inline(always)]
-pub(crate) fn greatest(x: f64, y: f64) -> f64 {
-    if x > y { x } else { y }
 }
 
 /// The least of some costs; infinite if there are none.
@@ -128,7 +139,28 @@ pub(crate) fn least_of(costs: &[f64]) -> f64 {
     let (vectors, rest) = costs.as_chunks::<LANES>();
     let mut lanes = [f64::INFINITY; LANES];
     for vector in vectors {
-        lanes = std::array::from_fn(|lane| least(lanes[lane], vector[lane]));
+        for (least, &cost) in lanes.iter_mut().zip(vector) {
+            *least = smaller(*least, cost);
+        }
     }
-    lanes.iter().chain(rest).copied().fold(f64::INFINITY, least)
+    lanes
+        .iter()
+        .chain(rest)
+        .copied()
+        .fold(f64::INFINITY, smaller)
+}
+
+/// The least of some costs, each with `slope` added once for every cost before it.
+#[inline(always)]
+pub(crate) fn least_sloped(costs: &[f64], slope: f64) -> f64 {
+    let (vectors, rest) = costs.as_chunks::<4>();
+    let (mut lanes, mut added) = ([f64::INFINITY; 4], [0.0, slope, 2.0 * slope, 3.0 * slope]);
+    for vector in vectors {
+        for lane in 0..4 {
+            lanes[lane] = smaller(lanes[lane], vector[lane] + added[lane]);
+            added[lane] += 4.0 * slope;
+        }
+    }
+    let rest = rest.iter().zip(added).map(|(cost, added)| cost + added);
+    lanes.into_iter().chain(rest).fold(f64::INFINITY, smaller)
 }

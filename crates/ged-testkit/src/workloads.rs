@@ -35,16 +35,18 @@ impl Workload {
     }
 }
 
-/// The names that [`named`] knows.
+/// The names of five workloads that differ in kind.
 pub const NAMES: [&str; 5] = ["route", "laps", "cloud", "ecg", "copy"];
 
-/// A workload by name, with about `n` points a side. Panics on a name not in [`NAMES`].
+/// A workload by name, with about `n` points a side. Panics on a name that is neither in
+/// [`NAMES`] nor `signal`.
 pub fn named(name: &str, n: usize, seed: u64) -> Workload {
     match name {
         "route" => route(n, seed),
         "laps" => laps(n, seed),
         "cloud" => cloud(n, seed),
         "ecg" => ecg(n, seed),
+        "signal" => signal(n, seed),
         "copy" => copy(n, seed),
         _ => panic!("no workload is named {name}"),
     }
@@ -205,6 +207,16 @@ pub fn ecg(n: usize, seed: u64) -> Workload {
             .collect()
     };
     Workload::new(window(start), window(start + leads.len() / 2), 1, 20.0)
+}
+
+/// [`ecg`] with noise on every sample, so that its values are not whole numbers.
+pub fn signal(n: usize, seed: u64) -> Workload {
+    let (Workload { a, b, gap }, mut random) = (ecg(n, seed), Random::new(seed));
+    let [a, b] = [a, b].map(|samples| {
+        let samples = samples.into_coordinates().into_iter();
+        samples.map(|sample| sample + random.normal(0.3)).collect()
+    });
+    Workload::new(a, b, 1, gap.get())
 }
 
 /// Both ECG leads, twice: each copy loses 200 points (a tenth if that is fewer), one gains noise.

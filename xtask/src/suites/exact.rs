@@ -14,11 +14,12 @@ pub(crate) const SUITE: Suite = Suite {
     run,
 };
 
-const CASES: [(&str, usize); 5] = [
+const CASES: [(&str, usize); 6] = [
     ("route", 1_000_000),
     ("copy", 650_000),
     ("laps", 100_000),
     ("ecg", 50_000),
+    ("signal", 50_000),
     ("cloud", 20_000),
 ];
 

@@ -7,6 +7,7 @@ use ged_testkit::workloads::{self, Workload};
 use proptest::prelude::{ProptestConfig, any, proptest};
 use proptest::test_runner::RngSeed;
 
+use crate::kernel::lattice::Lattice;
 use crate::pair::Sizes;
 use crate::{Backend, Corridor, Engine};
 
@@ -191,7 +192,12 @@ fn input_long_enough_for_beams_and_guesses_equals_the_textbook() {
             1 + seed as usize % 3,
         )
     });
-    for (index, workload) in named.into_iter().chain(walks).enumerate() {
+    for (index, workload) in named
+        .into_iter()
+        .chain([workloads::signal(2500, 1)])
+        .chain(walks)
+        .enumerate()
+    {
         let expected = textbook::distance(&workload.problem());
         for sizes in [None, SIZES[2 + index % 2]] {
             check(
@@ -202,6 +208,59 @@ fn input_long_enough_for_beams_and_guesses_equals_the_textbook() {
                 &workload.problem(),
                 expected,
             );
+        }
+    }
+}
+
+#[test]
+fn multiples_of_a_step_equal_the_textbook_up_to_the_limits_of_16_bits() {
+    let mut random = Random::new(4);
+    // The range and the gap, in steps. The first four are at the limit, and the next two beyond it.
+    let shapes = [
+        (65_516, 1.0),
+        (55_520, 1000.0),
+        (5, 6552.0),
+        (32_758, 0.5),
+        (65_600, 1.0),
+        (9, 6600.0),
+        (40, 2.5),
+        (300, 20.0),
+    ];
+    for case in 0..160 {
+        let (range, gap) = shapes[case % 8];
+        let (step, offset) = [
+            (1.0, 0.0),
+            (0.005, -7.0),
+            (0.25, 4e12),
+            (1e-30, 0.0),
+            (0.1, 1e9),
+        ][case % 5];
+        let [mut a, b] = [(); 2].map(|()| {
+            let spread = range.min((4.0 * gap) as usize);
+            let mut steps = vec![0, range];
+            for _ in 0..random.below(500) {
+                let inward = random.below(spread + 1);
+                steps.push([inward, range - inward][random.below(2)]);
+            }
+            let points = steps.into_iter().map(|steps| offset + step * steps as f64);
+            points.collect::<Vec<_>>()
+        });
+        if case % 3 == 0 {
+            a.extend([1e100, -1e100]);
+        }
+        let workload = Workload::new(a, b, 1, step * gap);
+        let expected = textbook::distance(&workload.problem());
+        if step == 1.0 {
+            let is_exact = |lattice: Lattice| lattice.error < 1e-9 * expected;
+            let fits = Lattice::of(&workload.problem()).is_some_and(is_exact);
+            assert_eq!(fits, !matches!(case % 8, 4 | 5), "case {case}");
+        }
+        for backend in Backend::available() {
+            let engine = Engine {
+                sizes: SIZES[case / 8 % 4],
+                ..Engine::new().backend(backend)
+            };
+            check(&engine, &workload.problem(), expected);
         }
     }
 }

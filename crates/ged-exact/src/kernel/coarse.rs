@@ -1,251 +1,267 @@
-//! The coarse kernel: single precision, an estimated root, and a known error.
+//! The coarse kernel: distances in single precision with an estimated root, and a known error.
 //!
-//! Each of 16 lanes owns two neighbouring rows, and every row runs one column behind the one
-//! above. Lengths are in gaps. Cells hold *savings*: what the best path from the run's corner saves
-//! on leaving every point out. So a far point changes nothing, and the ramps need no masks.
-//! Vectors of fewer lanes take the rows in parts, as in the exact kernel.
+//! Cells hold *savings*: what the best path from the rectangle's corner saves on leaving every
+//! point out. They are integers, so adding them up loses nothing. Where nothing matches, a cell is
+//! just the larger of its two borders.
+//!
+//! Each of 16 lanes owns two neighbouring rows of a strip, one in each vector, and runs one column behind the
+//! lane above. The first rows are in the last lane, so the columns of a step are a plain load.
 
+use std::cell::Cell;
 use std::ops::Range;
 
-use fearless_simd::{Bytes, Simd, SimdBase, SimdFloat};
+use fearless_simd::{Simd, SimdBase, SimdFloat, SimdInt, f32x16, i32x16};
+use ged_core::geometry::{larger, smaller};
 use ged_core::{Points, Problem};
 
-use super::{Kernel, ROWS, Run, dispatch_axes, step};
+use super::{ROWS, Rectangle, extent, nearest_integer};
 use crate::simd::backend::Backend;
-use crate::simd::{dispatch, first_lane, greatest, least, subtract_coarse_root};
+use crate::simd::{COARSE_ROOT_ERROR, add_coarse_root, dispatch, first_lane};
 
-/// Steps that the last row runs behind the first.
-const LAG: usize = ROWS - 1;
-/// Coordinates are clamped to this many gaps from a point of the block, which bounds their
+/// Coordinates are clamped to this many gaps from a point of the rectangle, which bounds their
 /// rounding. It can only bring points closer, so it never raises a cost.
 const CLAMP: f64 = 2048.0;
-/// A coordinate out of reach of every clamped one.
-const FAR: f32 = 4.0 * CLAMP as f32;
-/// Added to every cell, to keep it positive through any rounding.
-const FLOOR: f64 = 1.0;
+/// Narrower back ends take several registers for a vector, and those overlap in the processor.
+const LANES: usize = 16;
+const VECTORS: usize = ROWS / LANES;
+/// Steps that the last lane runs behind the first.
+const LAG: usize = LANES - 1;
+/// Added to every square, since the inverse root of zero is infinite. Its root is 1e-7.
+const TINY: f32 = 1e-14;
 
-/// The most, in gaps, by which this kernel can overstate the cost of a path through the table.
-pub(crate) fn error_bound(problem: &Problem<'_>, side: usize) -> f64 {
-    let (m, n) = (problem.a().len() as f64, problem.b().len() as f64);
-    let dimension = problem.dimension() as f64;
-    let rounding = f64::from(f32::EPSILON) / 2.0;
-    let cell = (2 * (side + ROWS) + 1) as f64 * rounding;
-    let coordinates = CLAMP * rounding * dimension.sqrt();
-    // A pair worth matching is under two gaps apart, and the estimate is good to 14 bits.
-    let root = 2.0 * (2f64.powi(-14) + (dimension + 4.0) * rounding) + 1e-6;
-    // Gaps add nothing. A path also rounds as it enters a run, at most once in eight steps.
-    m.min(n) * (cell + coordinates + root) + (m + n + 32.0) / 8.0 * cell
+/// The unit of savings, in gaps, in rectangles no longer than `side`: those reach `2 * side` gaps.
+fn unit(side: usize) -> f64 {
+    side.next_power_of_two().max(512) as f64 / f64::from(1 << 29)
 }
 
-type Step = step::Step<f32, 2, 16>;
+/// The most by which this kernel can overstate the cost of a path that costs at most `bound`, in
+/// rectangles no longer than `side`. Unless it clamps points, it understates by no more.
+pub(crate) fn error_bound(problem: &Problem<'_>, side: usize, bound: f64) -> f64 {
+    let (a, b, gap) = (problem.a(), problem.b(), problem.gap().get());
+    let (pairs, rounding) = (a.len().min(b.len()) as f64, f64::from(f32::EPSILON) / 2.0);
+    let size = |axis| {
+        let ((low_a, high_a), (low_b, high_b)) = (extent(a, axis), extent(b, axis));
+        CLAMP.min((high_a.max(high_b) - low_a.min(low_b)) / gap)
+    };
+    // Each of two points moves by its rounding, and their distance is rounded to a unit.
+    let diameter = (0..a.dimension()).map(|axis| size(axis).powi(2));
+    let pair = 2.001 * rounding * diameter.sum::<f64>().sqrt() + 1e-7 + unit(side);
+    // Squaring, adding and the root err by a share of the distance, which is under two gaps.
+    let share = COARSE_ROOT_ERROR + (a.dimension() + 4) as f64 * rounding;
+    // A path's cost is also rounded to a unit as it enters a rectangle.
+    let entries = ((a.len() + b.len()) / side + 3) as f64;
+    gap * (pairs * pair + entries * unit(side)) + share * bound.min(2.0 * gap * pairs)
+}
 
-/// The kernel for one block, with its points in single precision.
-pub(crate) struct CoarseKernel {
-    gap: f64,
+/// Turns the top and left borders into the bottom and right ones, and returns the cells that took.
+/// `runs_of` gives the columns to compute, rising, in the strip that starts at a row.
+pub(crate) fn compute(
     backend: Backend,
-    /// The block's first row and column, and the points from there on.
-    first_row: usize,
-    first_column: usize,
-    a: Vec<f32>,
-    b: Vec<f32>,
-    /// A point that matches nothing.
-    far: Vec<f32>,
-    /// One for each axis.
-    rows: Vec<Step>,
-    columns: Vec<Step>,
-    savings: Vec<f32>,
+    rectangle: Rectangle<'_>,
+    mut runs_of: impl FnMut(usize, &mut Vec<Range<usize>>),
+) -> u64 {
+    match rectangle.a.dimension() {
+        1 => dispatch!(backend, simd => sweep::<_, 1>(simd, rectangle, &mut runs_of)),
+        2 => dispatch!(backend, simd => sweep::<_, 2>(simd, rectangle, &mut runs_of)),
+        3 => dispatch!(backend, simd => sweep::<_, 3>(simd, rectangle, &mut runs_of)),
+        _ => dispatch!(backend, simd => sweep::<_, 0>(simd, rectangle, &mut runs_of)),
+    }
 }
 
-impl CoarseKernel {
-    pub(crate) fn new(
-        problem: Problem<'_>,
-        backend: Backend,
-        rows: Range<usize>,
-        columns: Range<usize>,
-    ) -> Self {
-        let (gap, dimension) = (problem.gap().get(), problem.dimension());
-        let origins = problem.a().point(rows.end - 1).repeat(8);
-        let coarse = |points: Points<'_>| {
-            let mut coarse = vec![0.0; points.coordinates().len()];
-            dispatch!(backend, _simd => coarsen(points.coordinates(), &origins, gap.recip(), &mut coarse));
-            coarse
-        };
-        Self {
-            gap,
-            backend,
-            first_row: rows.start,
-            first_column: columns.start,
-            savings: vec![0.0; columns.len() + LAG],
-            a: coarse(problem.a().slice(rows)),
-            b: coarse(problem.b().slice(columns)),
-            far: vec![FAR; dimension],
-            rows: vec![Step::filled(0.0); dimension],
-            columns: Vec::new(),
+type Runs<'a> = &'a mut dyn FnMut(usize, &mut Vec<Range<usize>>);
+
+/// `AXES` is the dimension, so that loops unroll, or 0 for any.
+#[inline(always)]
+fn sweep<S: Simd, const AXES: usize>(simd: S, rectangle: Rectangle<'_>, runs_of: Runs) -> u64 {
+    let (a, b, gap) = (rectangle.a, rectangle.b, rectangle.gap);
+    let (height, width) = (a.len(), b.len());
+    let axes = if AXES > 0 { AXES } else { a.dimension() };
+    let (origin, padded) = (a.point(height - 1), height.next_multiple_of(ROWS));
+    let stride = width + 2 * LAG + 1;
+    let rows = by_axis(a, &origin[..axes], gap, 0, padded);
+    let columns = by_axis(b, &origin[..axes], gap, LAG, stride);
+    let unit = unit(height.max(width));
+    let savings = Savings {
+        corner: rectangle.row[0],
+        gap,
+        unit: unit * gap,
+    };
+    let mut wide_row = savings.of(rectangle.row, LAG, stride);
+    let mut column = savings.of(rectangle.column, 0, padded + 1);
+    column[0] = wide_row[LAG + width];
+
+    // Floats from `offset` on are one unit apart. So the bits of `offset + distance` count units,
+    // and taking them from `reach` gives a pair's saving.
+    let offset = (unit / f64::from(f32::EPSILON)) as f32;
+    let reach = (offset + 2.0).to_bits().cast_signed();
+    // Zero outside the run in hand, where a lane on a ramp then matches nothing.
+    let mut reaches = vec![0; width + 2 * LAG];
+    let (mut strip, mut runs, mut cells) = (vec![[0.0; ROWS]; axes], Vec::new(), 0);
+    let place = |row: usize| row % VECTORS * LANES + LAG - row / VECTORS;
+    for (index, sides) in column[1..].as_chunks_mut::<ROWS>().0.iter_mut().enumerate() {
+        for (strip, rows) in strip.iter_mut().zip(rows.chunks_exact(padded)) {
+            let rows = &rows[index * ROWS..][..ROWS];
+            (0..ROWS).for_each(|row| strip[place(row)] = rows[row]);
+        }
+        let mut side = [0; ROWS];
+        (0..ROWS).for_each(|row| side[place(row)] = sides[row]);
+        let last = place(ROWS - 1);
+        let mut corner = std::mem::replace(&mut wide_row[LAG], side[last]);
+        runs_of(index * ROWS, &mut runs);
+        let mut reached = 0;
+        for run in &runs {
+            let row = &mut wide_row[LAG..];
+            corner = skip(&mut row[reached + 1..=run.start], &mut side, last, corner);
+            let (next_corner, lanes) = (row[run.end], run.start..run.end + 2 * LAG);
+            reaches[LAG..][run.clone()].fill(reach);
+            let job = Job {
+                strip: &strip[..axes],
+                columns: &columns[run.start..],
+                stride,
+                reaches: &reaches[lanes],
+                offset,
+            };
+            job.run(simd, corner, &mut wide_row[run.start..], &mut side);
+            reaches[LAG..][run.clone()].fill(0);
+            (corner, reached) = (next_corner, run.end);
+            cells += ROWS * (run.len() + LAG);
+        }
+        skip(
+            &mut wide_row[LAG..][reached + 1..=width],
+            &mut side,
+            last,
+            corner,
+        );
+        (0..ROWS).for_each(|row| sides[row] = side[place(row)]);
+    }
+    savings.to_costs(&wide_row[LAG..], height, rectangle.row);
+    savings.to_costs(&column, width, rectangle.column);
+    cells as u64
+}
+
+/// The points in gaps from `origin`: `stride` values for each axis, of which they start at `first`.
+/// The other values are out of reach of every point.
+#[inline(always)]
+fn by_axis(points: Points<'_>, origin: &[f64], gap: f64, first: usize, stride: usize) -> Vec<f32> {
+    let (mut values, scale) = (vec![2.0 * CLAMP as f32; origin.len() * stride], gap.recip());
+    for (axis, values) in values.chunks_exact_mut(stride).enumerate() {
+        let points = points.coordinates().chunks_exact(origin.len());
+        for (value, point) in values[first..].iter_mut().zip(points) {
+            *value = larger(smaller((point[axis] - origin[axis]) * scale, CLAMP), -CLAMP) as f32;
         }
     }
+    values
 }
 
-/// `origins` is one point eight times over, so that it fills whole vectors in any dimension.
-#[inline(always)]
-fn coarsen(exact: &[f64], origins: &[f64], scale: f64, coarse: &mut [f32]) {
-    let one = |x: f64, origin: f64| greatest(least((x - origin) * scale, CLAMP), -CLAMP) as f32;
-    let (vectors, rest) = exact.as_chunks::<8>();
-    let (coarse_vectors, coarse_rest) = coarse.as_chunks_mut::<8>();
-    let mut origins = origins.as_chunks::<8>().0.iter().cycle();
-    for ((coarse, &exact), &origins) in coarse_vectors.iter_mut().zip(vectors).zip(&mut origins) {
-        *coarse = std::array::from_fn(|lane| one(exact[lane], origins[lane]));
-    }
-    for ((coarse, &exact), &origin) in coarse_rest.iter_mut().zip(rest).zip(origins.flatten()) {
-        *coarse = one(exact, origin);
-    }
-}
-
-impl Kernel for CoarseKernel {
-    fn load(&mut self, row: usize) {
-        let first = (row - self.first_row) * self.rows.len();
-        Step::set_points(&mut self.rows, &self.a[first..]);
-    }
-
-    fn compute(&mut self, run: Run<'_>) -> u64 {
-        let (width, dimension) = (run.columns.len(), self.rows.len());
-        let job = Job {
-            rows: &self.rows,
-            points: &self.b[(run.columns.start - self.first_column) * dimension..]
-                [..width * dimension],
-            far: &self.far,
-            savings: &mut self.savings[..width + LAG],
-            gap: self.gap,
-            run,
-        };
-        let (backend, far) = (self.backend, Step::filled(FAR));
-        dispatch_axes!(backend, dimension, far, self.columns, |simd, columns| {
-            compute(simd, columns, job)
-        });
-        ((width + LAG) * ROWS) as u64
-    }
-}
-
-/// One run, with what the kernel needs for it.
-struct Job<'a, 'b> {
-    rows: &'a [Step],
-    points: &'a [f32],
-    far: &'a [f32],
-    /// Each step reads its top cell here, and leaves its bottom cell in the same place.
-    savings: &'a mut [f32],
+/// Converts between the costs and the savings of one rectangle.
+struct Savings {
+    corner: f64,
     gap: f64,
-    run: Run<'b>,
+    unit: f64,
 }
 
-/// What the next step reads.
-struct Front<S: Simd> {
-    cells: [S::f32s; 2],
-    diagonal: [S::f32s; 2],
-}
-
-#[inline(always)]
-fn compute<S: Simd>(simd: S, columns: &mut [Step], job: Job<'_, '_>) {
-    let (corner, row, column) = (job.run.corner, job.run.row, job.run.column);
-    let (points, savings, gap) = (job.points, job.savings, job.gap);
-    let (width, dimension, scale) = (row.len(), columns.len(), gap.recip());
-    let (rows, far) = (&job.rows[..dimension], &job.far[..dimension]);
-    // The two forms of a cell that lies `steps` rows and columns from the corner.
-    let saving = |cost: f64, steps: usize| {
-        (FLOOR + f64::from(steps as i32) - (cost - corner) * scale) as f32
-    };
-    let cost = |saving: f32, steps: usize| {
-        corner + gap * (FLOOR + f64::from(steps as i32) - f64::from(saving))
-    };
-
-    for (index, (top, &cost)) in savings.iter_mut().zip(&*row).enumerate() {
-        *top = saving(cost, index + 1);
-    }
-    let left: [f32; ROWS] = std::array::from_fn(|row| saving(column[row], row + 1));
-    // The left border going in, and the right coming out.
-    let mut side = Step::filled(0.0);
-    for (row, &saving) in left.iter().enumerate() {
-        side.set_row(row, saving);
-    }
-
-    let lanes = S::f32s::LEN;
-    let (parts, lag) = (16 / lanes, 2 * lanes - 1);
-    for part in 0..parts {
-        let (lane, first_row) = (16 - lanes * (part + 1), 2 * lanes * part);
-        let corner = first_row
-            .checked_sub(1)
-            .map_or(FLOOR as f32, |row| left[row]);
-        let cells: [S::f32s; 2] = side.load(simd, lane);
-        let mut front = Front::<S> {
-            cells,
-            diagonal: [cells[1].slide::<1>(corner), cells[0]],
-        };
-        columns.fill(Step::filled(FAR));
-        let (top, ramp) = savings[part * lag..][..width + lag].split_at_mut(width);
-        let last_top = top[width - 1];
-        for (cell, point) in top.iter_mut().zip(points.chunks_exact(dimension)) {
-            *cell = front.advance(pair_savings(simd, rows, lane, columns, point), *cell);
-        }
-        for cell in ramp {
-            *cell = front.advance(pair_savings(simd, rows, lane, columns, far), last_top);
-        }
-        side.store(lane, front.cells);
-    }
-
-    for (index, (cell, &saving)) in row.iter_mut().zip(&savings[parts * lag..]).enumerate() {
-        *cell = cost(saving, ROWS + index + 1);
-    }
-    for (row, cell) in column.iter_mut().enumerate() {
-        *cell = cost(side.row(row), width + row + 1);
-    }
-}
-
-impl<S: Simd> Front<S> {
-    /// Takes one step, and returns the last row's new cell.
+impl Savings {
+    /// `len` values, with those of the top or left border from `first` on and its last after that.
     #[inline(always)]
-    fn advance(&mut self, saved: [S::f32s; 2], top: f32) -> f32 {
-        let Self { cells, diagonal } = *self;
-        let above = [cells[1].slide::<1>(top), cells[0]];
-        self.cells = [
-            larger::<S>(larger::<S>(diagonal[0] + saved[0], cells[0]), above[0]),
-            larger::<S>(larger::<S>(diagonal[1] + saved[1], cells[1]), above[1]),
-        ];
-        self.diagonal = above;
-        first_lane(self.cells[1])
-    }
-}
-
-/// Against a positive number, floats order as their bits do, and integers compare twice as fast.
-#[inline(always)]
-fn larger<S: Simd>(any: S::f32s, positive: S::f32s) -> S::f32s {
-    any.bitcast::<S::i32s>()
-        .max(positive.bitcast::<S::i32s>())
-        .bitcast()
-}
-
-/// Moves the columns on to `point`, and returns what each row saves by matching.
-#[inline(always)]
-fn pair_savings<S: Simd>(
-    simd: S,
-    rows: &[Step],
-    lane: usize,
-    columns: &mut [Step],
-    point: &[f32],
-) -> [S::f32s; 2] {
-    let two = S::f32s::splat(simd, 2.0);
-    // Not zero, whose inverse root is infinite.
-    let mut sums = [S::f32s::splat(simd, 1e-14); 2];
-    for axis in 0..columns.len() {
-        let [behind, last]: [S::f32s; 2] = columns[axis].load(simd, 0);
-        let ahead = last.slide::<1>(point[axis]);
-        columns[axis].store(0, [ahead, behind]);
-        let [upper, lower]: [S::f32s; 2] = rows[axis].load(simd, lane);
-        let (x, y) = (ahead - upper, behind - lower);
-        if columns.len() == 1 {
-            return [two - x.abs(), two - y.abs()];
+    fn of(&self, costs: &[f64], first: usize, len: usize) -> Vec<i32> {
+        let (mut savings, scale) = (vec![0; len], self.unit.recip());
+        for (along, (saving, cost)) in savings[first..].iter_mut().zip(costs).enumerate() {
+            let saved = self.gap * f64::from(along as i32) - (cost - self.corner);
+            *saving = nearest_integer(saved * scale);
         }
-        sums = [x.mul_add(x, sums[0]), y.mul_add(y, sums[1])];
+        let last = savings[first + costs.len() - 1];
+        savings[first + costs.len()..].fill(last);
+        savings
     }
-    [
-        subtract_coarse_root::<S>(two, sums[0]),
-        subtract_coarse_root::<S>(two, sums[1]),
-    ]
+
+    /// The costs of a border that starts `away` steps from the corner.
+    #[inline(always)]
+    fn to_costs(&self, savings: &[i32], away: usize, costs: &mut [f64]) {
+        for (along, (cost, &saving)) in costs.iter_mut().zip(savings).enumerate() {
+            let gaps = self.gap * f64::from((away + along) as i32);
+            *cost = self.corner + (gaps - self.unit * f64::from(saving));
+        }
+    }
+}
+
+/// Crosses columns in which nothing matches. Returns the top cell of the last, or else `corner`.
+#[inline(always)]
+fn skip(row: &mut [i32], side: &mut [i32; ROWS], last: usize, corner: i32) -> i32 {
+    let (top, bottom) = (row.last().map_or(corner, |&top| top), side[last]);
+    row.iter_mut().for_each(|cell| *cell = bottom.max(*cell));
+    side.iter_mut().for_each(|cell| *cell = top.max(*cell));
+    top
+}
+
+/// The points of one run.
+struct Job<'a> {
+    /// The rows by axis, as the vectors hold them.
+    strip: &'a [[f32; ROWS]],
+    /// The columns from the start of the ramp on, with axes `stride` apart.
+    columns: &'a [f32],
+    stride: usize,
+    reaches: &'a [i32],
+    offset: f32,
+}
+
+impl Job<'_> {
+    /// Turns the run's top and left borders into its bottom and right. `row` starts a vector before
+    /// the run and goes on for a ramp after it. So the upper rows of `side` come out a few columns
+    /// further on, which does no harm as the next run is further still.
+    #[inline(always)]
+    fn run<S: Simd>(&self, simd: S, corner: i32, row: &mut [i32], side: &mut [i32; ROWS]) {
+        let mut cells = [i32x16::splat(simd, 0); VECTORS];
+        for (cells, side) in cells.iter_mut().zip(side.chunks_exact(LANES)) {
+            *cells = SimdBase::from_slice(simd, side);
+        }
+        let mut next_diagonal = cells[VECTORS - 1].slide::<1>(corner);
+        // A step reads its top cell, and leaves a bottom cell `LAG` places before it.
+        let before = i32x16::from_slice(simd, &row[..LANES]);
+        let tops = Cell::from_mut(&mut row[1..])
+            .as_slice_of_cells()
+            .windows(LANES);
+        // Distances are found a step early: the processor cannot look far enough ahead by itself.
+        let mut distances = self.distances(simd, 0);
+        for (step, (reach, tops)) in self.reaches.windows(LANES).zip(tops).enumerate() {
+            let reach = i32x16::from_slice(simd, reach);
+            let mut above = cells[VECTORS - 1].slide::<1>(tops[LAG].get());
+            let mut diagonal = std::mem::replace(&mut next_diagonal, above);
+            for vector in 0..VECTORS {
+                let matched = diagonal + (reach - distances[vector].to_bits().cast_signed());
+                diagonal = cells[vector];
+                above = matched.max(diagonal).max(above);
+                cells[vector] = above;
+            }
+            tops[0].set(first_lane(above));
+            distances = self.distances(simd, step + 1);
+        }
+        before.store_slice(&mut row[..LANES]);
+        for (cells, side) in cells.iter().zip(side.chunks_exact_mut(LANES)) {
+            cells.store_slice(side);
+        }
+    }
+
+    /// `offset` plus each row's distance from its column.
+    #[inline(always)]
+    fn distances<S: Simd>(&self, simd: S, step: usize) -> [f32x16<S>; VECTORS] {
+        let offset = f32x16::splat(simd, self.offset);
+        let mut sums = [f32x16::splat(simd, TINY); VECTORS];
+        for (axis, rows) in self.strip.iter().enumerate() {
+            let columns = &self.columns[axis * self.stride..][..self.reaches.len() + 1];
+            let columns = f32x16::from_slice(simd, &columns[step..step + LANES]);
+            for (sum, rows) in sums.iter_mut().zip(rows.chunks_exact(LANES)) {
+                let apart = columns - f32x16::from_slice(simd, rows);
+                *sum = match self.strip.len() {
+                    1 => offset + apart.abs(),
+                    _ => apart.mul_add(apart, *sum),
+                };
+            }
+        }
+        if self.strip.len() > 1 {
+            for sum in &mut sums {
+                *sum = add_coarse_root(offset, *sum);
+            }
+        }
+        sums
+    }
 }

@@ -17,10 +17,12 @@
 
 use std::ops::Range;
 
-use fearless_simd::{Select, Simd, SimdBase, SimdFloat};
+use fearless_simd::{Select, Simd, SimdBase, SimdFloat, SimdMask};
 use ged_core::Points;
 
-use super::{ExactStep as Step, Kernel, ROWS, Run, dispatch_axes};
+use super::step::Step;
+use super::ways::Ways;
+use super::{ROWS, Run, dispatch_axes};
 use crate::simd::backend::Backend;
 use crate::simd::{add_root, dispatch, first_lane};
 
@@ -34,12 +36,6 @@ pub(crate) fn push_run(runs: &mut Vec<Range<usize>>, run: Range<usize>) {
         Some(last) if run.start <= last.end + LAG + 1 => last.end = run.end,
         _ => runs.push(run),
     }
-}
-
-/// The cell of a recorded run after `row + 1` rows and `column + 1` columns.
-#[inline]
-pub(crate) fn recorded(steps: &[Step], row: usize, column: usize) -> f64 {
-    steps[column + row / 2].row(row % ROWS)
 }
 
 /// One coordinate of the column points that the two halves of a step are at.
@@ -68,15 +64,16 @@ impl<'a> ExactKernel<'a> {
             columns: Vec::new(),
         }
     }
-}
 
-impl Kernel for ExactKernel<'_> {
-    fn load(&mut self, row: usize) {
+    /// Takes the strip from this row on. Past the end the last point repeats, and the cells of
+    /// those rows mean nothing.
+    pub(crate) fn load(&mut self, row: usize) {
         let coordinates = &self.a.coordinates()[row * self.a.dimension()..];
         Step::set_points(&mut self.rows, coordinates);
     }
 
-    fn compute(&mut self, run: Run<'_>) -> u64 {
+    /// Computes a run of the strip, and returns the cells that took, ramps included.
+    pub(crate) fn compute(&mut self, run: Run<'_>) -> u64 {
         let (gap, rows, width) = (self.gap, &self.rows[..], run.columns.len());
         let points = self.b.slice(run.columns.clone()).coordinates();
         let (axes, blank) = (rows.len(), Columns::default());
@@ -129,11 +126,9 @@ fn sweep<S: Simd>(
     side: &mut Step,
     top: usize,
 ) {
-    let (row, steps) = (
-        &mut *run.row,
-        run.steps.get_mut(top / 2..).unwrap_or_default(),
-    );
-    let (width, dimension, lag) = (row.len(), columns.len(), 2 * S::f64s::LEN - 1);
+    let (row, dimension, lag) = (&mut *run.row, columns.len(), 2 * S::f64s::LEN - 1);
+    let (width, part) = (row.len(), top / (4 * S::f64s::LEN));
+    let ways = run.ways.get_mut(part * (width + lag)..).unwrap_or_default();
     let (rows, lane) = (&rows[..dimension], 8 - S::f64s::LEN - top / 4);
     let corner = top.checked_sub(1).map_or(run.corner, |row| run.column[row]);
     let cells: Vectors<S> = side.load(simd, lane);
@@ -143,31 +138,34 @@ fn sweep<S: Simd>(
         diagonal: [cells[3].slide::<1>(corner), cells[1]],
         gap: S::f64s::splat(simd, gap),
     };
-    front.advance(cells, None, lane);
+    front.advance(cells);
     // `reached` is the column that each lane's first two rows are at; the other two are one behind.
     let lags = S::f64s::from_fn(simd, |lane| (lag - 1 - 2 * lane) as f64);
     let (mut reached, end) = (-lags, S::f64s::splat(simd, width as f64));
     let mut behind = reached.simd_gt(0.0);
 
+    // A little over two gaps, so that no rounding could make such a pair the best way.
+    let far = 4.001 * gap * gap;
     // Distances are begun a step early: the processor cannot look far enough ahead by itself.
-    let mut begun = begin_distances(simd, rows, lane, columns, &points[..dimension]);
+    let mut begun = distances(simd, rows, lane, columns, &points[..dimension], far);
     let mut step = 0;
     while step < width + lag {
         // Between the ramps every row is at work, and no masks are needed.
         if step == lag && step + 1 < width {
             for point in points[(lag + 1) * dimension..width * dimension].chunks_exact(dimension) {
-                let next = front.next(begun, dimension, row[step]);
-                begun = begin_distances(simd, rows, lane, columns, point);
-                front.advance(next, steps.get_mut(step), lane);
+                let next = front.next(begun, row[step], ways.get_mut(step));
+                begun = distances(simd, rows, lane, columns, point, far);
+                front.advance(next);
                 row[step - lag] = first_lane(next[3]);
                 step += 1;
             }
             reached = S::f64s::splat(simd, step as f64) - lags;
         }
         // On the ramps, a row that has not started or has finished keeps its cell.
-        let [n0, n1, n2, n3] = front.next(begun, dimension, row[step.min(width - 1)]);
+        let top = row[step.min(width - 1)];
+        let [n0, n1, n2, n3] = front.next(begun, top, ways.get_mut(step));
         let point = &points[(step + 1).min(width - 1) * dimension..][..dimension];
-        begun = begin_distances(simd, rows, lane, columns, point);
+        begun = distances(simd, rows, lane, columns, point, far);
         let ahead = reached.simd_ge(0.0) & reached.simd_lt(end);
         let [c0, c1, c2, c3] = front.cells;
         let next = [
@@ -176,34 +174,43 @@ fn sweep<S: Simd>(
             behind.select(n2, c2),
             behind.select(n3, c3),
         ];
-        front.advance(next, steps.get_mut(step), lane);
+        front.advance(next);
         if step >= lag {
             row[step - lag] = first_lane(next[3]);
         }
         (behind, reached) = (ahead, reached + 1.0);
         step += 1;
     }
-    side.store(lane, front.cells);
+    side.store::<S>(lane, front.cells);
 }
 
 impl<S: Simd> Front<S> {
     /// The cells one column on, where the first row is under the cell `top`.
     #[inline(always)]
-    fn next(&mut self, begun: Vectors<S>, dimension: usize, top: f64) -> Vectors<S> {
+    fn next(&mut self, [w, x, y, z]: Vectors<S>, top: f64, ways: Option<&mut Ways>) -> Vectors<S> {
         let (cells, gapped, gap) = (self.cells, self.gapped, self.gap);
-        let diagonal = [self.diagonal[0], cells[0], self.diagonal[1], cells[2]];
-        let matched = finish_distances::<S>(begun, dimension, diagonal);
+        let matched = [
+            self.diagonal[0] + w,
+            cells[0] + x,
+            self.diagonal[1] + y,
+            cells[2] + z,
+        ];
         let above = cells[3].slide::<1>(top);
         self.diagonal = [above, cells[1]];
         let first = matched[0].min(gapped[0]).min(above + gap);
         let second = matched[1].min(gapped[1]).min(first + gap);
         let third = matched[2].min(gapped[2]).min(gapped[1]);
         let fourth = matched[3].min(gapped[3]).min(third + gap);
-        [first, second, third, fourth]
+        let next = [first, second, third, fourth];
+        if let Some(ways) = ways {
+            let from_above = [above + gap, first + gap, gapped[1], third + gap];
+            *ways = Ways::new::<S>([next, from_above, gapped]);
+        }
+        next
     }
 
     #[inline(always)]
-    fn advance(&mut self, cells: Vectors<S>, record: Option<&mut Step>, lane: usize) {
+    fn advance(&mut self, cells: Vectors<S>) {
         let gap = self.gap;
         self.cells = cells;
         self.gapped = [
@@ -212,21 +219,19 @@ impl<S: Simd> Front<S> {
             cells[2] + gap,
             cells[3] + gap,
         ];
-        if let Some(record) = record {
-            record.store(lane, cells);
-        }
     }
 }
 
-/// Moves the columns on to `point`. Returns each row's distance, but in more than one dimension
-/// the last three vectors are still squares: the divider finishes only one in a step.
+/// Moves the columns on to `point`, and returns each row's distance. If every square is `far` or
+/// more, which is out of reach, it spares the roots and returns infinity.
 #[inline(always)]
-fn begin_distances<S: Simd>(
+fn distances<S: Simd>(
     simd: S,
     rows: &[Step],
     lane: usize,
     columns: &mut [Columns],
     point: &[f64],
+    far: f64,
 ) -> Vectors<S> {
     let [w, x, y, z] = differences(simd, rows[0].load(simd, lane), &mut columns[0], point[0]);
     if columns.len() == 1 {
@@ -243,25 +248,18 @@ fn begin_distances<S: Simd>(
             z.mul_add(z, sums[3]),
         ];
     }
-    [sums[0].sqrt(), sums[1], sums[2], sums[3]]
-}
-
-/// Adds the distances to `bases`. The remaining roots run on the multipliers.
-#[inline(always)]
-fn finish_distances<S: Simd>(
-    [w, x, y, z]: Vectors<S>,
-    dimension: usize,
-    bases: Vectors<S>,
-) -> Vectors<S> {
-    if dimension == 1 {
-        [bases[0] + w, bases[1] + x, bases[2] + y, bases[3] + z]
-    } else {
+    let [w, x, y, z] = sums;
+    if w.min(x).min(y.min(z)).simd_lt(far).any_true() {
+        // With AVX-512 the divider takes one, and the multipliers the rest. Adding -0 is free.
+        let zero = S::f64s::splat(simd, -0.0);
         [
-            bases[0] + w,
-            add_root(bases[1], x),
-            add_root(bases[2], y),
-            add_root(bases[3], z),
+            w.sqrt(),
+            add_root(zero, x),
+            add_root(zero, y),
+            add_root(zero, z),
         ]
+    } else {
+        [S::f64s::splat(simd, f64::INFINITY); 4]
     }
 }
 

@@ -15,8 +15,9 @@ use ged_core::{Control, Result};
 
 use super::block_trace::BlockTrace;
 use super::borders::Borders;
-use super::table::Table;
-use crate::kernel::{Kernel, ROWS, Run};
+use super::table::{Kernel, Table};
+use crate::kernel::exact::ExactKernel;
+use crate::kernel::{ROWS, Run, coarse, whole};
 use crate::prune::skip::LazyRow;
 use crate::prune::upper_bound::{Goal, LiveDiagonals};
 
@@ -30,17 +31,45 @@ pub(super) fn compute(
     control: &Control,
 ) -> Result<Option<u64>> {
     let (top, left) = (borders.rows.start, borders.columns.start);
-    let (height, width) = (borders.rows.len(), borders.columns.len());
+    let height = borders.rows.len();
     let goal = goal.relative_to((top, left), borders.base);
-    let Some(mut live) = LiveDiagonals::new(goal, &borders.row, &borders.column[..=height]) else {
+    let Some(live) = LiveDiagonals::new(goal, &borders.row, &borders.column[..=height]) else {
         return Ok(None);
     };
+    control.check()?;
+    Ok(Some(match table.kernel {
+        Kernel::Exact => exactly(table, borders, live, trace, control)?,
+        Kernel::Whole => whole::compute(table.backend, borders.rectangle(table)),
+        Kernel::Coarse => {
+            coarse::compute(table.backend, borders.rectangle(table), |depth, runs| {
+                let columns = live.columns(depth);
+                table.runs(top + depth, left + columns.start..left + columns.end, runs);
+                (runs.iter_mut()).for_each(|run| *run = run.start - left..run.end - left);
+            })
+        }
+    }))
+}
+
+/// [`compute`] with the exact kernel.
+fn exactly(
+    table: &Table<'_>,
+    borders: &mut Borders,
+    mut live: LiveDiagonals,
+    trace: Option<&mut BlockTrace>,
+    control: &Control,
+) -> Result<u64> {
+    let (top, left, width) = (
+        borders.rows.start,
+        borders.columns.start,
+        borders.columns.len(),
+    );
+    let (a, b) = (table.problem.a(), table.problem.b());
     let (mut top_left, mut top_right) = (borders.column[0], borders.row[width]);
     borders.column[0] = top_right;
     let mut strips = Strips {
         table,
         origin: (top, left),
-        kernel: table.kernel(borders.rows.clone(), borders.columns.clone()),
+        kernel: ExactKernel::new(a, b, table.gap, table.backend),
         row: LazyRow::new(table.backend, table.gap, &mut borders.row),
         trace,
         cells: 0,
@@ -68,7 +97,7 @@ pub(super) fn compute(
         depth += ROWS;
     }
     strips.row.lower(0, width, depth, top_left);
-    Ok(Some(strips.cells))
+    Ok(strips.cells)
 }
 
 /// What the strips of one block share.
@@ -76,7 +105,7 @@ struct Strips<'a> {
     table: &'a Table<'a>,
     /// The block's top left cell, in the table.
     origin: (usize, usize),
-    kernel: Box<dyn Kernel + 'a>,
+    kernel: ExactKernel<'a>,
     row: LazyRow<'a>,
     trace: Option<&'a mut BlockTrace>,
     cells: u64,
@@ -107,8 +136,8 @@ impl Strips<'_> {
             }
             table.skip(column, start - reached, corner);
             let row = &mut row[start + 1..=end];
-            let steps = match &mut self.trace {
-                Some(trace) => trace.add_run((depth, start), row, column),
+            let ways = match &mut self.trace {
+                Some(trace) => trace.open_run((depth, start), row.len()),
                 None => &mut [],
             };
             self.cells += self.kernel.compute(Run {
@@ -116,8 +145,11 @@ impl Strips<'_> {
                 corner,
                 row,
                 column,
-                steps,
+                ways,
             });
+            if let Some(trace) = &mut self.trace {
+                trace.close_run(row, column);
+            }
             reached = end;
         }
         table.skip(&mut row[reached + 1..=last], ROWS, column[ROWS - 1]);

@@ -1,128 +1,155 @@
-//! The best path through one block, read backwards from its recorded cells.
+//! The best path through one block, read backwards from the ways into its cells.
 
-use std::ops::Range;
-
-use super::borders::Borders;
-use crate::kernel::exact::{LAG, recorded};
-use crate::kernel::{ExactStep as Step, ROWS};
-use crate::simd::least;
+use super::borders::{Inputs, KnownCell};
+use super::table::Table;
+use crate::kernel::ROWS;
+use crate::kernel::ways::{Way, Ways, WaysLayout};
 
 /// A cell within a block: rows down, columns across.
 type Cell = (usize, usize);
 
-/// Every cell that was computed in one block. It is reused from block to block.
-#[derive(Default)]
+/// The part of a path that lies in one block.
+pub(super) struct Walk {
+    /// Its last cell, in the table.
+    pub(super) end: (usize, usize),
+    /// Last first.
+    pub(super) pairs: Vec<[u32; 2]>,
+    /// Where it comes from, by gaps.
+    pub(super) source: KnownCell,
+}
+
+/// What the exact kernel found in one block: the way into each cell, and the costs at which paths
+/// leave each run.
 pub(super) struct BlockTrace {
+    layout: WaysLayout,
+    /// The costs are less this, as those of the block's borders are.
+    base: f64,
     runs: Vec<RecordedRun>,
-    /// The top and then the left border of each run.
-    borders: Vec<f64>,
-    /// Never shrinks, which saves clearing it.
-    steps: Vec<Step>,
+    /// The bottom and then the right border of each run.
+    exits: Vec<f64>,
+    ways: Vec<Ways>,
 }
 
 struct RecordedRun {
     corner: Cell,
     width: usize,
-    /// Where its borders start, and where its steps are, in the block's lists.
-    borders: usize,
-    steps: Range<usize>,
+    /// Where its exits and its ways start in the block's lists.
+    exits: usize,
+    ways: usize,
 }
 
 impl BlockTrace {
-    pub(super) fn clear(&mut self) {
-        self.runs.clear();
-        self.borders.clear();
+    /// With room for a track through a block of this height.
+    pub(super) fn new(table: &Table<'_>, base: f64, height: usize) -> Self {
+        Self {
+            layout: WaysLayout::of(table.backend),
+            base,
+            runs: Vec::with_capacity(height / ROWS),
+            exits: Vec::with_capacity(3 * height),
+            ways: Vec::with_capacity(4 * height),
+        }
     }
 
-    /// Notes a run's borders, and returns the room for its steps.
-    pub(super) fn add_run(&mut self, corner: Cell, top: &[f64], left: &[f64; ROWS]) -> &mut [Step] {
-        let start = self.runs.last().map_or(0, |run| run.steps.end);
-        let steps = start..start + top.len() + LAG;
+    pub(super) fn bytes(&self) -> usize {
+        self.exits.capacity() * size_of::<f64>() + self.ways.capacity() * size_of::<Ways>()
+    }
+
+    /// Begins a run, and returns the room for its ways.
+    pub(super) fn open_run(&mut self, corner: Cell, width: usize) -> &mut [Ways] {
+        let (exits, ways) = (self.exits.len(), self.ways.len());
         self.runs.push(RecordedRun {
             corner,
-            width: top.len(),
-            borders: self.borders.len(),
-            steps: steps.clone(),
+            width,
+            exits,
+            ways,
         });
-        self.borders.extend_from_slice(top);
-        self.borders.extend_from_slice(left);
-        if self.steps.len() < steps.end {
-            self.steps.resize(steps.end, Step::filled(0.0));
-        }
-        &mut self.steps[steps]
+        self.ways
+            .resize(ways + self.layout.len(width), Ways::default());
+        &mut self.ways[ways..]
     }
 
-    /// Follows the best path from the last cell of `entry`, the block's top and left borders, back
-    /// to one of them. Adds the pairs on the way, last first, and returns the cell reached.
-    pub(super) fn walk_back(&self, entry: &Borders, gap: f64, pairs: &mut Vec<[u32; 2]>) -> Cell {
-        let mut cell = (entry.rows.len(), entry.columns.len());
-        let mut runs = &self.runs[..];
+    /// Ends the run, once it is computed.
+    pub(super) fn close_run(&mut self, bottom: &[f64], right: &[f64; ROWS]) {
+        self.exits.extend_from_slice(bottom);
+        self.exits.extend_from_slice(right);
+    }
+
+    /// Follows the best path from a cell of the table back out of the block that has `inputs`.
+    pub(super) fn walk_back(
+        &self,
+        table: &Table<'_>,
+        inputs: &Inputs,
+        end: (usize, usize),
+    ) -> Walk {
+        let (top, left) = table.origin(inputs.block);
+        let (mut cell, mut runs) = ((end.0 - top, end.1 - left), &self.runs[..]);
+        let mut pairs = Vec::with_capacity(cell.0.min(cell.1));
         while cell.0 > 0 && cell.1 > 0 {
             // Runs are in order, and one that starts at or below the cell cannot lead to it.
-            runs = &runs[..runs.partition_point(|run| run.corner.0 < cell.0)];
+            while let [earlier @ .., last] = runs
+                && last.corner.0 >= cell.0
+            {
+                runs = earlier;
+            }
             let leading = runs.iter().rev().filter(|run| run.corner.1 < cell.1);
             cell = match leading.clone().next() {
                 Some(run) if run.clamp(cell) == cell => {
-                    let top = entry.rows.start + run.corner.0;
-                    let left = entry.columns.start + run.corner.1;
+                    let (top, left) = (top + run.corner.0, left + run.corner.1);
                     let add = |i, j| pairs.push([(top + i) as u32, (left + j) as u32]);
-                    self.walk_run(run, cell, gap, add)
+                    self.walk_run(run, cell, add)
                 }
-                _ => self.walk_gaps(entry, leading, cell, gap),
+                _ => self.walk_gaps(table, inputs, leading, cell),
             };
         }
-        cell
+        pairs.shrink_to_fit();
+        let source = inputs.source_of(table, cell);
+        Walk { end, pairs, source }
     }
 
     /// Where the path to a cell outside every run comes from by gaps: a border, or one of `runs`.
     fn walk_gaps<'a>(
         &self,
-        entry: &Borders,
+        table: &Table<'_>,
+        inputs: &Inputs,
         runs: impl Iterator<Item = &'a RecordedRun>,
         (row, column): Cell,
-        gap: f64,
     ) -> Cell {
+        let ((top, left), gap) = (table.origin(inputs.block), table.gap);
         let via = |(i, j): Cell, cost: f64| ((i, j), cost + gap * (row - i + column - j) as f64);
+        let border = |(i, j): Cell| {
+            let cost = inputs
+                .source_of(table, (i, j))
+                .cost_at((top + i, left + j), gap);
+            via((i, j), cost - self.base)
+        };
         let exits = runs.map(|run| {
-            let ((i, j), steps) = (run.clamp((row, column)), &self.steps[run.steps.clone()]);
-            let cost = recorded(steps, i - run.corner.0 - 1, j - run.corner.1 - 1);
-            via((i, j), cost)
+            let (i, j) = run.clamp((row, column));
+            let (down, across) = (i - run.corner.0, j - run.corner.1);
+            let exit = if across < run.width {
+                across
+            } else {
+                run.width + down
+            };
+            via((i, j), self.exits[run.exits + exit - 1])
         });
         let cheaper = |x: (Cell, f64), y: (Cell, f64)| if y.1 < x.1 { y } else { x };
-        let top = via((0, column), entry.row[column]);
-        let left = via((row, 0), entry.column[row]);
-        exits.fold(cheaper(top, left), cheaper).0
+        exits
+            .fold(cheaper(border((0, column)), border((row, 0))), cheaper)
+            .0
     }
 
-    /// Follows the path to the run's top or left border. On a tie it leaves a point out.
-    fn walk_run(
-        &self,
-        run: &RecordedRun,
-        from: Cell,
-        gap: f64,
-        mut add: impl FnMut(usize, usize),
-    ) -> Cell {
-        let steps = &self.steps[run.steps.clone()];
-        let (top, left) = self.borders[run.borders..].split_at(run.width);
+    /// Follows the path to the run's top or left border.
+    fn walk_run(&self, run: &RecordedRun, from: Cell, mut add: impl FnMut(usize, usize)) -> Cell {
+        let ways = &self.ways[run.ways..];
         let (mut i, mut j) = (from.0 - run.corner.0, from.1 - run.corner.1);
         while i > 0 && j > 0 {
-            let above = if i > 1 {
-                recorded(steps, i - 2, j - 1)
-            } else {
-                top[j - 1]
-            };
-            let before = if j > 1 {
-                recorded(steps, i - 1, j - 2)
-            } else {
-                left[i - 1]
-            };
-            if recorded(steps, i - 1, j - 1) < least(above, before) + gap {
-                (i, j) = (i - 1, j - 1);
-                add(i, j);
-            } else if above <= before {
-                i -= 1;
-            } else {
-                j -= 1;
+            match self.layout.way(ways, run.width, (i - 1, j - 1)) {
+                Way::Above => i -= 1,
+                Way::Left => j -= 1,
+                Way::Pair => {
+                    (i, j) = (i - 1, j - 1);
+                    add(i, j);
+                }
             }
         }
         (run.corner.0 + i, run.corner.1 + j)

@@ -7,9 +7,11 @@
 use std::ops::Range;
 use std::sync::Arc;
 
+use ged_core::geometry::smaller;
+
 use super::table::{Block, Table};
-use crate::kernel::ROWS;
-use crate::simd::{least, least_of};
+use crate::kernel::{ROWS, Rectangle};
+use crate::simd::{dispatch, least_of};
 
 /// A cell whose cost is known: the start of the table, or one on the bottom or right of a block.
 #[derive(Debug, Clone, Copy, Default)]
@@ -20,6 +22,10 @@ pub(super) struct KnownCell {
 }
 
 impl KnownCell {
+    pub(super) fn cell(self) -> (usize, usize) {
+        (self.row, self.column)
+    }
+
     /// The cost of going on to a later cell by gaps alone.
     #[inline]
     pub(super) fn cost_at(self, (row, column): (usize, usize), gap: f64) -> f64 {
@@ -68,6 +74,47 @@ pub(super) struct Borders {
     pub(super) column: Vec<f64>,
 }
 
+impl Borders {
+    /// Makes neighbouring cells differ by at most a gap. True costs do, but a cell that is off every
+    /// best path can be too high. It is lowered to a gap over the next, which is never too low.
+    pub(super) fn smooth(&mut self, table: &Table<'_>) {
+        let (gap, row, column) = (table.gap, &mut self.row, &mut self.column);
+        // The margin passes rounding, and is under one on a lattice.
+        let steepest = gap * (1.0 + 1e-9);
+        let has_cliff = |costs: &[f64]| {
+            let falls = costs
+                .iter()
+                .zip(&costs[1..])
+                .map(|(cost, next)| cost - next);
+            dispatch!(table.backend, _simd => falls.filter(|&fall| fall > steepest).count() > 0)
+        };
+        if !has_cliff(row) && !has_cliff(column) {
+            return;
+        }
+        for costs in [&mut *row, column] {
+            for at in (1..costs.len()).rev() {
+                costs[at - 1] = smaller(costs[at - 1], costs[at] + gap);
+            }
+        }
+        let corner = smaller(row[0], column[0]);
+        for costs in [row, column] {
+            costs[0] = corner;
+            table.skip(&mut costs[1..], 0, corner);
+        }
+    }
+
+    /// The block as the coarse and whole-number kernels take it, once it is smooth.
+    pub(super) fn rectangle<'a>(&'a mut self, table: &Table<'a>) -> Rectangle<'a> {
+        Rectangle {
+            a: table.problem.a().slice(self.rows.clone()),
+            b: table.problem.b().slice(self.columns.clone()),
+            gap: table.gap,
+            row: &mut self.row,
+            column: &mut self.column[..=self.rows.len()],
+        }
+    }
+}
+
 impl Inputs {
     /// What the borders are reached from by gaps: the cost of the block's top left cell, and the
     /// costs of the edges above and to the left, each with how far away it lies.
@@ -94,9 +141,12 @@ impl Inputs {
         };
         let mut row = border(above, columns.len(), columns.len());
         let mut column = border(left, rows.len(), rows.len().next_multiple_of(ROWS));
-        let base = least(least_of(&row), least_of(&column));
-        row.iter_mut().for_each(|cost| *cost -= base);
-        column.iter_mut().for_each(|cost| *cost -= base);
+        let base = dispatch!(table.backend, _simd => {
+            let base = smaller(least_of(&row), least_of(&column));
+            row.iter_mut().for_each(|cost| *cost -= base);
+            column.iter_mut().for_each(|cost| *cost -= base);
+            base
+        });
         Borders {
             rows,
             columns,

@@ -61,6 +61,12 @@ impl Frontier {
         self.corners[self.diagonal(block)]
     }
 
+    /// The cheapest ways to a block's bottom left and top right, until it is passed.
+    pub(super) fn side_corners(&self, block: Block) -> [KnownCell; 2] {
+        let at = self.diagonal(block);
+        [self.corners[at - 1], self.corners[at + 1]]
+    }
+
     fn diagonal(&self, block: Block) -> usize {
         block.column + self.left.len() - block.row
     }

@@ -9,13 +9,24 @@ use std::sync::Arc;
 use ged_core::{Control, Result, Threads, Work};
 
 use super::block;
-use super::borders::{Edge, Inputs, KnownCell};
+use super::block_trace::{BlockTrace, Walk};
+use super::borders::{Borders, Edge, Inputs, KnownCell};
 use super::frontier::{Frontier, Outputs};
 use super::rounds::run_rounds;
-use super::table::{Block, Table};
+use super::table::{Block, Kernel, Table};
 use crate::kernel::ROWS;
 use crate::prune::cost_to_go::CostToGo;
 use crate::prune::upper_bound::{Goal, diagonal};
+
+/// What is known of a block once it is computed.
+pub(super) struct Computed {
+    pub(super) inputs: Inputs,
+    /// The least cost on its top and left borders, and so in all of it.
+    pub(super) least: f64,
+    pub(super) trace: Option<BlockTrace>,
+    /// A path through it, once a traceback has followed one.
+    pub(super) walk: Option<Walk>,
+}
 
 pub(super) struct Pass<'a> {
     pub(super) table: &'a Table<'a>,
@@ -24,6 +35,8 @@ pub(super) struct Pass<'a> {
     /// The end of the table under that bound, until a traceback moves it back.
     pub(super) goal: Goal,
     pub(super) cost_to_go: Option<&'a CostToGo>,
+    /// Whether blocks keep a trace.
+    pub(super) is_traced: bool,
     threads: Threads,
     pub(super) control: Control,
     pub(super) work: Work,
@@ -43,6 +56,7 @@ impl<'a> Pass<'a> {
             bound,
             goal: Goal::new((table.m, table.n), bound, table.gap),
             cost_to_go: None,
+            is_traced: false,
             threads,
             control,
             work,
@@ -50,13 +64,13 @@ impl<'a> Pass<'a> {
     }
 
     /// Goes on from `frontier` over the blocks that `last` depends on. After each anti-diagonal,
-    /// `observe` gets the inputs of the blocks computed, by rising row. Returns the cheapest way to
+    /// `observe` gets the blocks computed, by rising row. Returns the cheapest way to
     /// the end of `last`, or `None` once nothing is live.
     pub(super) fn run(
         &mut self,
         mut frontier: Frontier,
         last: Block,
-        mut observe: impl FnMut(Vec<Inputs>, &Frontier) + Send,
+        mut observe: impl FnMut(Vec<Computed>, &Frontier) + Send,
     ) -> Result<Option<KnownCell>> {
         self.control.check()?;
         let Some(first) = self.next_blocks(&mut frontier, last) else {
@@ -75,13 +89,13 @@ impl<'a> Pass<'a> {
             frontier.advance(last, self.table.gap);
             let mut computed = Vec::with_capacity(results.len());
             for result in results {
-                if let Some((inputs, outputs)) = result? {
+                if let Some((block, outputs)) = result? {
                     cells += outputs.cells;
-                    frontier.store(inputs.block, outputs);
-                    computed.push(inputs);
+                    frontier.store(block.inputs.block, outputs);
+                    computed.push(block);
                 }
             }
-            computed.sort_unstable_by_key(|inputs| inputs.block.row);
+            computed.sort_unstable_by_key(|block| block.inputs.block.row);
             observe(computed, &frontier);
             self.control.report(passed as f64 / total as f64);
             self.control.check()?;
@@ -106,7 +120,7 @@ impl<'a> Pass<'a> {
         }
         if blocks.is_empty() {
             // A path may still cross this anti-diagonal by gaps alone.
-            let is_crossed = rows.any(|row| self.may_be_live(frontier, frontier.block(row)));
+            let is_crossed = rows.any(|row| self.may_be_crossed(frontier, frontier.block(row)));
             return is_crossed.then_some(blocks);
         }
         // Threads take from the back. The two outer blocks are the quickest, so they should go last.
@@ -121,22 +135,50 @@ impl<'a> Pass<'a> {
             || self.goal.is_live(corner, diagonal(origin))
     }
 
+    /// Also counts a path along the block's bottom or right, whose edge the cost to go can drop.
+    fn may_be_crossed(&self, frontier: &Frontier, block: Block) -> bool {
+        let ((top, left), (bottom, right)) = (self.table.origin(block), self.table.end(block));
+        let mut corners = frontier
+            .side_corners(block)
+            .into_iter()
+            .zip([(bottom, left), (top, right)]);
+        self.may_be_live(frontier, block)
+            || corners.any(|(known, cell)| {
+                self.goal
+                    .is_live(known.cost_at(cell, self.table.gap), diagonal(cell))
+            })
+    }
+
+    /// The top and left borders of a block, as far as the cell `end`.
+    pub(super) fn borders(&self, inputs: &Inputs, end: (usize, usize)) -> Borders {
+        let mut borders = inputs.borders(self.table, end);
+        // The faster kernels need this. So does a pass that drops blocks with live cells, or costs
+        // could fall along a diagonal.
+        if self.table.kernel != Kernel::Exact || self.cost_to_go.is_some() {
+            borders.smooth(self.table);
+        }
+        borders
+    }
+
     /// Computes one block; `None` if the cost to go rules it out or no cell of it is live.
-    fn compute(&self, inputs: Inputs) -> Result<Option<(Inputs, Outputs)>> {
-        let Self { table, goal, .. } = *self;
+    fn compute(&self, inputs: Inputs) -> Result<Option<(Computed, Outputs)>> {
+        let (table, mut goal) = (self.table, self.goal);
         if let Some(cost_to_go) = self.cost_to_go {
             let (corner, lines) = inputs.sources(table);
             let Block { row, column } = inputs.block;
-            if !cost_to_go.admits((row, column), corner, lines, self.bound) {
-                return Ok(None);
+            match cost_to_go.passage((row, column), corner, lines, self.bound) {
+                Some(passage) => goal = goal.through(passage),
+                None => return Ok(None),
             }
         }
         let (row, column) = table.end(inputs.block);
-        let mut borders = inputs.borders(table, (row, column));
-        let Some(cells) = block::compute(table, &mut borders, goal, None, &self.control)? else {
+        let mut borders = self.borders(&inputs, (row, column));
+        let (height, base) = (borders.rows.len(), borders.base);
+        let mut trace = self.is_traced.then(|| BlockTrace::new(table, base, height));
+        let cells = block::compute(table, &mut borders, goal, trace.as_mut(), &self.control)?;
+        let Some(cells) = cells else {
             return Ok(None);
         };
-        let (height, base) = (borders.rows.len(), borders.base);
         // Both edges end at the block's last cell. Going back from it, the diagonal changes by `step`.
         let if_live = |costs: &[f64], line: usize, step: isize| {
             let diagonals = (0..).map(|back| diagonal((row, column)) + step * back);
@@ -156,6 +198,12 @@ impl<'a> Pass<'a> {
             corner: KnownCell { row, column, cost },
             cells,
         };
-        Ok(Some((inputs, outputs)))
+        let computed = Computed {
+            inputs,
+            least: base,
+            trace,
+            walk: None,
+        };
+        Ok(Some((computed, outputs)))
     }
 }

@@ -7,9 +7,8 @@ use std::ops::Range;
 
 use ged_core::Problem;
 
-use crate::kernel::coarse::CoarseKernel;
-use crate::kernel::exact::{ExactKernel, LAG, push_run};
-use crate::kernel::{Kernel, ROWS};
+use crate::kernel::ROWS;
+use crate::kernel::exact::{LAG, push_run};
 use crate::prune::boxes::Boxes;
 use crate::prune::corridor::Corridor;
 use crate::prune::skip::skip;
@@ -53,6 +52,15 @@ impl Sizes {
     }
 }
 
+/// The kernel that computes a table.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(super) enum Kernel {
+    Exact,
+    Coarse,
+    /// For a problem that has been rounded to a lattice.
+    Whole,
+}
+
 /// A problem with neither sequence empty, ready for passes.
 pub(crate) struct Table<'a> {
     pub(super) problem: Problem<'a>,
@@ -62,8 +70,7 @@ pub(crate) struct Table<'a> {
     pub(super) gap: f64,
     pub(super) backend: Backend,
     pub(super) sizes: Sizes,
-    /// Whether the coarse kernel computes it, rather than the exact one.
-    pub(super) is_coarse: bool,
+    pub(super) kernel: Kernel,
     corridor: Option<&'a Corridor>,
     /// The boxes of the rows, and two levels of those of the columns.
     strips: Boxes,
@@ -90,7 +97,7 @@ impl<'a> Table<'a> {
             gap: problem.gap().get(),
             backend,
             sizes,
-            is_coarse: false,
+            kernel: Kernel::Exact,
             corridor,
             strips: Boxes::new(problem.a(), ROWS),
             wide_chunks: chunks.merged(CHUNK * LANES),
@@ -167,12 +174,11 @@ impl<'a> Table<'a> {
         self.block_of((self.m, self.n))
     }
 
-    pub(super) fn kernel(&self, rows: Range<usize>, columns: Range<usize>) -> Box<dyn Kernel + '_> {
-        if self.is_coarse {
-            Box::new(CoarseKernel::new(self.problem, self.backend, rows, columns))
-        } else {
-            let (a, b) = (self.problem.a(), self.problem.b());
-            Box::new(ExactKernel::new(a, b, self.gap, self.backend))
+    /// The table of another problem, with this one's back end and sizes.
+    pub(super) fn like<'b>(&self, problem: Problem<'b>, kernel: Kernel) -> Table<'b> {
+        Table {
+            kernel,
+            ..Table::new(problem, None, self.backend, self.sizes)
         }
     }
 

@@ -3,23 +3,31 @@
 //! A pass keeps the inputs of its latest blocks, up to a budget, and a few evenly spaced frontiers.
 //! The path is then followed backwards, recomputing the blocks on it. When it leaves the kept
 //! blocks, the pass is run again from the nearest frontier, over just the blocks that lead to it.
+//!
+//! A narrow pass spares that recomputing: it keeps a trace of each block. Traces are too large to
+//! keep for long, so before the oldest go, the path from the best cell so far is followed through
+//! them. Best paths soon merge, so the final one nearly always enters those blocks at the same cells.
 
 use std::collections::VecDeque;
 
 use ged_core::{Control, Matching, Result};
 
 use super::block;
-use super::block_trace::BlockTrace;
+use super::block_trace::{BlockTrace, Walk};
 use super::borders::{Inputs, KnownCell};
 use super::frontier::Frontier;
-use super::pass::Pass;
-use super::table::Block;
+use super::pass::{Computed, Pass};
+use super::table::{Block, Kernel, Table};
+use crate::kernel::whole;
 use crate::prune::upper_bound::Goal;
+
+/// Traces may take one part in this many of the budget, on top of it.
+const TRACE_SHARE: usize = 16;
 
 /// What passes have left behind for the way back.
 pub(super) struct History {
     /// The blocks of the latest anti-diagonals, oldest first, each by rising row.
-    latest: VecDeque<Vec<Inputs>>,
+    latest: VecDeque<Vec<Computed>>,
     /// The anti-diagonal after the last of those.
     end: usize,
     /// Oldest first.
@@ -43,13 +51,18 @@ impl History {
         let most_frontiers = (costs / (table.m + table.n)).max(2);
         self.frontiers.retain(|frontier| frontier.next < end);
         let start = self.frontiers[self.frontiers.len() - 1].clone();
-        let (first, mut blocks) = (start.next, 0);
+        let (first, mut blocks, mut traced) = (start.next, 0, 0);
         let spacing = (end - first).div_ceil(most_frontiers).max(2);
         self.latest.clear();
-        self.end = end;
         pass.run(start, last, |computed, frontier| {
             blocks += computed.len();
+            traced += trace_bytes(&computed);
             self.latest.push_back(computed);
+            self.end = frontier.next;
+            if traced > table.sizes.budget / TRACE_SHARE && frontier.next < end {
+                self.walk_early(table, frontier);
+                traced = self.drop_traces(traced / 4);
+            }
             while blocks > most_blocks && self.latest.len() > 1 {
                 blocks -= self.latest.pop_front().map_or(0, |oldest| oldest.len());
             }
@@ -59,11 +72,44 @@ impl History {
         })
     }
 
-    fn kept(&self, block: Block) -> Option<&Inputs> {
+    /// Follows the path to the best corner of the latest blocks, until it meets one followed before.
+    fn walk_early(&mut self, table: &Table<'_>, frontier: &Frontier) {
+        let latest = self.latest.back().into_iter().flatten();
+        let corners = latest.map(|computed| frontier.corner(computed.inputs.block));
+        let mut at = corners.fold(KnownCell::default(), |x, y| x.or_cheaper(y, table.gap));
+        while let Some(kept) = self.kept(table, at)
+            && let Some(trace) = &kept.trace
+            && kept.walk.as_ref().is_none_or(|walk| walk.end != at.cell())
+        {
+            let walk = trace.walk_back(table, &kept.inputs, at.cell());
+            at = kept.walk.insert(walk).source;
+        }
+    }
+
+    /// Drops all but the latest `most` bytes of traces, and returns how many are left.
+    fn drop_traces(&mut self, most: usize) -> usize {
+        let (mut seen, mut left) = (0, 0);
+        for computed in self.latest.iter_mut().rev() {
+            let bytes = trace_bytes(computed);
+            seen += bytes;
+            if seen <= most {
+                left = seen;
+            } else if bytes == 0 && !computed.is_empty() {
+                break;
+            } else {
+                computed.iter_mut().for_each(|block| block.trace = None);
+            }
+        }
+        left
+    }
+
+    /// The block that computed a cell, if there is one and it is still here.
+    fn kept(&mut self, table: &Table<'_>, cell: KnownCell) -> Option<&mut Computed> {
+        let block = (cell.row > 0 && cell.column > 0).then(|| table.block_of(cell.cell()))?;
         let index = (block.anti_diagonal() + self.latest.len()).checked_sub(self.end)?;
-        let blocks = self.latest.get(index)?;
-        let found = blocks.binary_search_by_key(&block.row, |inputs| inputs.block.row);
-        found.ok().map(|index| &blocks[index])
+        let blocks = self.latest.get_mut(index)?;
+        let found = blocks.binary_search_by_key(&block.row, |kept| kept.inputs.block.row);
+        found.ok().map(|index| &mut blocks[index])
     }
 
     /// The matching of the path that ends at `end`.
@@ -75,26 +121,62 @@ impl History {
     ) -> Result<Matching> {
         let table = pass.table;
         pass.control = control.part(0.0..0.0);
-        let (mut at, mut trace) = (end, BlockTrace::default());
-        let mut pairs = Vec::with_capacity(table.m.min(table.n));
+        let (mut at, mut walks, mut whole_trace) = (end, Vec::new(), whole::Trace::default());
         while at.row > 0 && at.column > 0 {
-            let cell = (at.row, at.column);
-            let block = table.block_of(cell);
+            control.check()?;
             // The cost here is known, which leaves few cells live on the way to it.
-            pass.goal = Goal::new(cell, at.cost, table.gap);
-            if self.kept(block).is_none() {
-                self.record(pass, block)?;
+            pass.goal = Goal::new(at.cell(), at.cost, table.gap);
+            if self.kept(table, at).is_none() {
+                self.record(pass, table.block_of(at.cell()))?;
             }
-            let inputs = self.kept(block).expect("a live block is computed");
-            let entry = inputs.borders(table, cell);
-            let mut exit = entry.clone();
-            trace.clear();
-            let cells = block::compute(table, &mut exit, pass.goal, Some(&mut trace), control)?;
-            pass.work.cells += cells.unwrap_or(0);
-            at = inputs.source_of(table, trace.walk_back(&entry, table.gap, &mut pairs));
+            let kept = self.kept(table, at).expect("a live block is computed");
+            let walk = match (kept.walk.take(), kept.trace.take()) {
+                (Some(walk), _) if walk.end == at.cell() => walk,
+                (_, Some(trace)) => trace.walk_back(table, &kept.inputs, at.cell()),
+                _ => recompute(pass, &kept.inputs, at.cell(), &mut whole_trace)?,
+            };
+            at = walk.source;
+            walks.push(walk.pairs);
             control.report(1.0 - (at.row + at.column) as f64 / (end.row + end.column) as f64);
         }
         drop(self);
-        Matching::new(pairs.iter().rev().map(|&[i, j]| (i as usize, j as usize)))
+        walks.reverse();
+        walks.iter_mut().for_each(|pairs| pairs.reverse());
+        let pairs = walks.concat();
+        drop(walks);
+        Matching::new(pairs.iter().map(|&[i, j]| (i as usize, j as usize)))
     }
+}
+
+fn trace_bytes(blocks: &[Computed]) -> usize {
+    let traces = blocks.iter().flat_map(|block| &block.trace);
+    traces.map(BlockTrace::bytes).sum()
+}
+
+/// Computes a block again as far as the cell `end`, and follows the path back from there.
+fn recompute(
+    pass: &mut Pass<'_>,
+    inputs: &Inputs,
+    end: (usize, usize),
+    whole_trace: &mut whole::Trace,
+) -> Result<Walk> {
+    let (table, mut borders) = (pass.table, pass.borders(inputs, end));
+    if table.kernel == Kernel::Whole {
+        pass.work.cells += whole_trace.record(table.backend, borders.rectangle(table));
+        let ((top, left), mut pairs) = (table.origin(inputs.block), Vec::new());
+        let add = |i, j| pairs.push([(top + i) as u32, (left + j) as u32]);
+        let entry = whole_trace.walk_back((end.0 - top, end.1 - left), add);
+        let source = inputs.source_of(table, entry);
+        return Ok(Walk { end, pairs, source });
+    }
+    let mut trace = BlockTrace::new(table, borders.base, borders.rows.len());
+    let cells = block::compute(
+        table,
+        &mut borders,
+        pass.goal,
+        Some(&mut trace),
+        &pass.control,
+    )?;
+    pass.work.cells += cells.unwrap_or(0);
+    Ok(trace.walk_back(table, inputs, end))
 }

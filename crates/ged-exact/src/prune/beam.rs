@@ -4,7 +4,7 @@ use ged_core::{Control, Problem, Result, Work};
 
 use super::corridor::Corridor;
 use crate::kernel::exact::ExactKernel;
-use crate::kernel::{Kernel, ROWS, Run};
+use crate::kernel::{ROWS, Run};
 use crate::simd::backend::Backend;
 
 /// How the beam moves from one strip to the next.
@@ -68,7 +68,7 @@ pub(crate) fn beam(
             corner,
             row: &mut row[1..],
             column: &mut column,
-            steps: &mut [],
+            ways: &mut [],
         });
         strips.push(start..end);
 

@@ -7,8 +7,9 @@ use std::ops::Range;
 
 use fearless_simd::{Simd, SimdBase, SimdMask, f64x8};
 use ged_core::Points;
+use ged_core::geometry::{larger, smaller};
 
-use crate::simd::{LANES, Lanes, greatest, least};
+use crate::simd::{LANES, Lanes};
 
 /// The axes that [`Boxes::new`] looks at. Ignoring an axis only makes boxes seem nearer.
 const MOST_AXES: usize = 8;
@@ -83,8 +84,8 @@ impl Boxes {
             let (mut low, mut high) = ([f64::INFINITY; AXES], [f64::NEG_INFINITY; AXES]);
             for point in chunk.chunks_exact(dimension) {
                 for axis in 0..AXES {
-                    low[axis] = least(low[axis], point[first + axis]);
-                    high[axis] = greatest(high[axis], point[first + axis]);
+                    low[axis] = smaller(low[axis], point[first + axis]);
+                    high[axis] = larger(high[axis], point[first + axis]);
                 }
             }
             let (spans, lane) = self.get_mut(place(index));
@@ -105,8 +106,8 @@ impl Boxes {
             for (Spans { low, high }, source) in targets.iter_mut().zip(sources) {
                 let lows = source.low.0[at..at + step].iter().copied();
                 let highs = source.high.0[at..at + step].iter().copied();
-                low.0[lane] = lows.fold(low.0[lane], least);
-                high.0[lane] = highs.fold(high.0[lane], greatest);
+                low.0[lane] = lows.fold(low.0[lane], smaller);
+                high.0[lane] = highs.fold(high.0[lane], larger);
             }
         }
         merged

@@ -20,13 +20,7 @@ impl Corridor {
     /// gives a corridor along the diagonal. Fails if a pair names a point that is not there.
     pub fn around(problem: &Problem<'_>, matching: &Matching, radius: usize) -> Result<Self> {
         let (m, n) = (problem.a().len(), problem.b().len());
-        if let Some((a, b)) = matching
-            .iter()
-            .next_back()
-            .filter(|&(a, b)| a >= m || b >= n)
-        {
-            return Err(Error::Pair { a, b });
-        }
+        problem.check(matching)?;
         // The column at which the path first reaches each row.
         let mut crossings = Vec::with_capacity(m + 1);
         let mut from = (0, 0);

@@ -5,9 +5,10 @@
 //! corner, and the cells inside need not be computed.
 
 use fearless_simd::{Simd, SimdBase, f64x8};
+use ged_core::geometry::smaller;
 
 use crate::simd::backend::Backend;
-use crate::simd::{dispatch, least};
+use crate::simd::dispatch;
 
 /// Turns the top and left of a rectangle into its bottom and right. Neither may be empty.
 #[inline(always)]
@@ -36,7 +37,7 @@ fn skip_with<S: Simd>(simd: S, gap: f64, line: &mut [f64], lines: usize, before:
         along += 8.0;
     }
     for (cell, along) in rest.iter_mut().zip(*along) {
-        *cell = least(*cell + across, along * gap + before);
+        *cell = smaller(*cell + across, along * gap + before);
     }
 }
 

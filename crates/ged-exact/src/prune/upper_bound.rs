@@ -41,12 +41,22 @@ pub(crate) fn diagonal((row, column): (usize, usize)) -> isize {
     column as isize - row as isize
 }
 
+/// What is known of the paths through one block.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Passage {
+    /// They pass neither above nor left of this cell, counted from the block's corner.
+    pub(crate) first: (usize, usize),
+    /// The most that they cost at any of its cells.
+    pub(crate) ceiling: f64,
+}
+
 /// The diagonal on which paths must end, and the most that they may cost.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Goal {
     diagonal: isize,
     limit: f64,
     gap: f64,
+    passage: Passage,
 }
 
 impl Goal {
@@ -56,19 +66,30 @@ impl Goal {
             // The margin is far above any rounding, so no cell of a best path is ever lost.
             limit: bound * (1.0 + 1e-10),
             gap,
+            passage: Passage {
+                first: (0, 0),
+                ceiling: f64::INFINITY,
+            },
         }
+    }
+
+    /// The same goal, for one block.
+    pub(crate) fn through(self, passage: Passage) -> Self {
+        Self { passage, ..self }
     }
 
     /// The same goal, with cells counted from `origin` and costs from `base`.
     pub(crate) fn relative_to(mut self, origin: (usize, usize), base: f64) -> Self {
         self.diagonal -= diagonal(origin);
         self.limit -= base;
+        self.passage.ceiling -= base;
         self
     }
 
     #[inline]
     pub(crate) fn is_live(self, cost: f64, diagonal: isize) -> bool {
-        cost + self.gap * (self.diagonal - diagonal).abs() as f64 <= self.limit
+        let gaps = self.gap * (self.diagonal - diagonal).abs() as f64;
+        cost + gaps <= self.limit && cost <= self.passage.ceiling
     }
 }
 
@@ -117,9 +138,10 @@ impl LiveDiagonals {
     /// The columns in which the strip that starts at `row` meets a live diagonal.
     pub(crate) fn columns(&self, row: usize) -> Range<usize> {
         let column = |row: usize, on: isize| row.saturating_add_signed(on).min(self.width);
-        if self.low > self.high {
+        let (first_row, first_column) = self.goal.passage.first;
+        if self.low > self.high || row + ROWS <= first_row {
             return 0..0;
         }
-        column(row, self.low)..column(row + ROWS, self.high)
+        column(row, self.low).max(first_column)..column(row + ROWS, self.high)
     }
 }

@@ -15,14 +15,16 @@
 use std::ops::Range;
 
 use fearless_simd::Simd;
+use ged_core::geometry::smaller;
 use ged_core::{Points, Result, Work};
 
 use crate::engine::Engine;
 use crate::kernel::exact::{ExactKernel, push_run};
-use crate::kernel::{Kernel, ROWS, Run};
+use crate::kernel::{ROWS, Run};
 use crate::prune::boxes::Boxes;
 use crate::prune::skip::skip_rectangle;
-use crate::simd::{dispatch, least, least_of};
+use crate::simd::backend::Backend;
+use crate::simd::{dispatch, least_of};
 
 /// The side of a block. One whose points are all out of reach costs only its borders.
 pub(super) const SIDE: usize = 1024;
@@ -46,6 +48,18 @@ impl<'a> Columns<'a> {
             blocks: chunks.merged(SIDE),
             chunks,
         }
+    }
+
+    /// About what share of the table with `long` is within reach, from a sample of its strips.
+    pub(super) fn near_share(&self, backend: Backend, long: Points<'_>) -> f64 {
+        const SAMPLES: usize = 64;
+        let (all, mut near) = (0..self.points.len(), 0);
+        for top in (0..SAMPLES).map(|sample| long.len() / SAMPLES * sample) {
+            let strip = Boxes::new(long.slice(top..long.len().min(top + ROWS)), ROWS);
+            let (reach, add) = (2.0 * self.gap, |run: Range<usize>| near += run.len());
+            dispatch!(backend, simd => self.chunks.near(simd, (&strip, 0), all.clone(), reach, add));
+        }
+        near as f64 / (SAMPLES * all.len()) as f64
     }
 }
 
@@ -109,7 +123,7 @@ impl<'a> Sweep<'a> {
             let mut corner = std::mem::replace(&mut next_corner, row[row.len() - 1]);
             let mut is_near = false;
             (query.blocks).near(simd, (&whole, 0), start..end, reach, |_| is_near = true);
-            if !is_near || least(corner, least(least_of(row), least_of(costs))) > bound {
+            if !is_near || smaller(corner, smaller(least_of(row), least_of(costs))) > bound {
                 skip_rectangle(simd, query.gap, row, costs);
                 continue;
             }
@@ -145,7 +159,7 @@ impl<'a> Sweep<'a> {
             let has_live_top =
                 |at: usize| least_of(&self.row[at..run.end.min(at + CHUNK)]) <= bound;
             let mut end = at + CHUNK;
-            if least(left.corner, least_of(&left.column)) <= bound || has_live_top(at) {
+            if smaller(left.corner, least_of(&left.column)) <= bound || has_live_top(at) {
                 // Paths drift right, so the first chunk with a dead top is computed too.
                 while end < run.end && (has_live_top(end) || has_live_top(end - CHUNK)) {
                     end += CHUNK;
@@ -169,7 +183,7 @@ impl<'a> Sweep<'a> {
             corner: std::mem::replace(&mut left.corner, self.row[columns.end - 1]),
             row: &mut self.row[columns],
             column: &mut left.column,
-            steps: &mut [],
+            ways: &mut [],
         });
     }
 

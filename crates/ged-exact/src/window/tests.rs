@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use ged_core::{Problem, Threads, euclidean};
+use ged_core::{Problem, Threads, Work, euclidean};
 use ged_testkit::random::Random;
 use ged_testkit::textbook;
 use ged_testkit::workloads::{self, Workload};
@@ -10,6 +10,8 @@ use proptest::collection::vec;
 use proptest::prelude::{ProptestConfig, proptest};
 use proptest::test_runner::RngSeed;
 
+use super::search::Search;
+use crate::kernel::reversed;
 use crate::{Backend, Engine};
 
 /// The first end of the best window within `free`, by the table with a free start.
@@ -172,6 +174,28 @@ fn pieces_and_upper_bounds_lose_no_window() {
 }
 
 #[test]
+fn a_sieve_loses_no_window() {
+    let mut random = Random::new(3);
+    for (name, m) in [("ecg", 1100), ("signal", 300), ("cloud", 1030)] {
+        check(&excerpt(workloads::named(name, 36_000, 5), 700..700 + m), 2);
+    }
+    // Copies that differ by less than a sieve can see: a few, and so many that it gives up.
+    for (dimension, copies) in [(1, 5), (2, 5), (1, 100), (2, 100)] {
+        let mut cloud = |points: usize, deviation| -> Vec<_> {
+            let coordinates = 0..points * dimension;
+            coordinates.map(|_| random.normal(deviation)).collect()
+        };
+        let (query, mut long) = (cloud(40, 1.0), cloud(8000, 1.0));
+        for copy in long.chunks_mut(8000 / copies * dimension) {
+            for ((x, own), noise) in copy.iter_mut().zip(&query).zip(cloud(40, 1e-7)) {
+                *x = own + 0.1 + noise;
+            }
+        }
+        check(&Workload::new(query, long, dimension, 1.0), 3);
+    }
+}
+
+#[test]
 fn equal_windows_come_in_order_wherever_they_lie() {
     let mut random = Random::new(5);
     let query: Vec<_> = (0..200)
@@ -213,15 +237,13 @@ fn tracks_and_close_matches_skip_most_cells() {
         cells as f64 / (workload.a.len() * workload.b.len()) as f64
     };
     assert!(share(excerpt(workloads::route(100_000, 6), 90_000..95_000)) < 0.005);
-    // Every pair of this cloud may be near, so only the upper bound can save cells.
+    // Every pair of this cloud may be near, so without a sieve only the upper bound can save cells.
     let cloud = workloads::cloud(100_000, 6);
-    assert!(
-        share(excerpt(
-            Workload {
-                b: cloud.a.clone(),
-                ..cloud
-            },
-            1000..1500
-        )) < 0.15
-    );
+    let b = cloud.a.clone();
+    let copy = excerpt(Workload { b, ..cloud }, 1000..1500);
+    let (engine, problem) = (Engine::new().threads(Threads::ONE), copy.problem());
+    let (backward, mut work) = (reversed(problem.a(), 500, 0.0).unwrap(), Work::default());
+    let search = Search::new(&engine, &problem, backward.points(), 1);
+    assert_eq!(search.run(None, &mut work).unwrap().unwrap()[0].start, 1000);
+    assert!((work.cells as f64) < 0.15 * 500.0 * 100_000.0);
 }

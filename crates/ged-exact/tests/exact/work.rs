@@ -40,3 +40,10 @@ fn a_bound_prunes_a_cloud_and_its_matching_costs_little_more() {
     let estimate = engine.estimate_cells(&cloud.problem()).unwrap();
     assert!(cells / 3 < estimate && estimate < cells * 3);
 }
+
+#[test]
+fn the_matching_of_a_route_takes_hardly_more_cells_than_its_distance() {
+    let (route, engine) = (workloads::route(200_000, 1), Engine::new());
+    let cells = engine.distance(&route.problem()).unwrap().work.cells;
+    assert!(engine.align(&route.problem()).unwrap().work.cells < cells + cells / 50);
+}
