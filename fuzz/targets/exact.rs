@@ -1,7 +1,7 @@
 //! The exact engine, on each back end, against the textbook table.
 #![no_main]
 
-use ged_core::{Result, Threads};
+use ged_core::{Points, Problem, Result, Sequence, Threads};
 use ged_exact::{Backend, Corridor, Engine};
 use ged_fuzz::pairs::{Pair, check_bounds};
 use ged_testkit::textbook;
@@ -28,6 +28,7 @@ fn check(pair: &Pair) -> Result<()> {
         "{} is not {optimum}",
         alignment.distance
     );
+    check_repeated(&engine, &problem)?;
     let radius = usize::from(pair.choice / 16);
     match pair.choice / 4 % 4 {
         0 => assert!(is_optimal(engine.distance(&problem.swapped())?.distance)),
@@ -54,5 +55,21 @@ fn check(pair: &Pair) -> Result<()> {
             optimum,
         ),
     }
+    Ok(())
+}
+
+/// Short input never reaches the whole-number kernel. So one pair in eight is repeated until it does.
+fn check_repeated(engine: &Engine, problem: &Problem<'_>) -> Result<()> {
+    let (a, b) = (problem.a(), problem.b());
+    if a.is_empty() || b.is_empty() || a.dimension() > 1 || (a.len() + b.len()) % 8 != 0 {
+        return Ok(());
+    }
+    let repeated = |points: Points<'_>| {
+        let coordinates = points.coordinates().repeat(400usize.div_ceil(points.len()));
+        Sequence::new(coordinates, points.dimension())
+    };
+    let (a, b) = (repeated(a)?, repeated(b)?);
+    let long = Problem::new(&a, &b, problem.gap())?;
+    check_bounds(&long, &engine.align(&long)?, textbook::distance(&long));
     Ok(())
 }

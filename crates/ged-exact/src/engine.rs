@@ -29,7 +29,7 @@ impl Engine {
         Self::default()
     }
 
-    /// Limits the threads. Small or sparse problems use one whatever the limit.
+    /// Limits the threads. Small problems use one whatever the limit, and a track at most two.
     #[must_use]
     pub fn threads(self, threads: Threads) -> Self {
         Self { threads, ..self }
@@ -65,7 +65,7 @@ impl Engine {
         Ok(solution.map(|solution| Distance::new(solution.distance, solution.work)))
     }
 
-    /// A best matching, in at most about twice the time of the distance. Of two equally good
+    /// A best matching, in little more than the time of the distance. Of two equally good
     /// steps it prefers to leave a point out.
     pub fn align(&self, problem: &Problem<'_>) -> Result<Alignment> {
         Ok(self

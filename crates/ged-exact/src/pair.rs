@@ -5,6 +5,7 @@ mod block_trace;
 mod borders;
 mod coarse_pass;
 mod frontier;
+mod halves;
 mod pass;
 mod rounds;
 mod table;
@@ -16,6 +17,7 @@ use ged_core::{Control, Matching, Problem, Result, Threads, Work};
 use crate::kernel::lattice::Lattice;
 use crate::kernel::{ROWS, exact::LAG};
 use crate::prune::beam::{Steering, beam};
+use crate::prune::corridor::Corridor;
 use crate::prune::cost_to_go::CostToGo;
 use crate::prune::upper_bound::{guesses, length_bound, with_margin};
 use coarse_pass::CoarsePass;
@@ -23,7 +25,7 @@ use frontier::Frontier;
 use pass::Pass;
 use table::Kernel;
 pub(crate) use table::{Sizes, Table};
-use trace::History;
+use trace::{History, Path};
 
 /// The radius of the first beam.
 const NARROW: usize = 16;
@@ -31,6 +33,10 @@ const NARROW: usize = 16;
 const WORTH_A_BEAM: f64 = 8.0;
 /// Each wider beam may compute this share of the cells of the pass.
 const WIDE_SHARE: f64 = 0.005;
+/// The whole-number kernel computes about this many cells for one of the exact kernel.
+const WHOLE_SPEED: usize = 6;
+/// A beam of that kernel is at least three blocks wide, so it pays in a pass of this many.
+const BLOCKS_WORTH_A_WHOLE_BEAM: f64 = 16.0;
 /// Below about a millisecond of work, starting threads costs more than it gains.
 const CELLS_WORTH_THREADS: f64 = 4e6;
 /// The cost to go leaves the exact pass two or three blocks wide, so it pays beyond this many.
@@ -79,6 +85,12 @@ impl<'a> Solver<'a> {
     pub(crate) fn solve(&mut self, cutoff: f64, control: &Control) -> Result<Option<Solution>> {
         // The early steps take little of the time, but on a long pair that is still seconds.
         let Some(bound) = self.narrow_beam(cutoff, &control.part(0.0..0.01))? else {
+            if self.is_worth_halves(cutoff)
+                && let Some(solution) =
+                    halves::solve(self.table, self.threads, control, &mut self.work)?
+            {
+                return Ok(Some(solution));
+            }
             return self.attempt(cutoff, control);
         };
         for guess in guesses(&self.table.problem, bound) {
@@ -115,8 +127,44 @@ impl<'a> Solver<'a> {
         if radius <= NARROW {
             return Ok(bound);
         }
-        let steerings = vec![Steering::Straight, Steering::Greedy];
-        self.beams(bound, radius, steerings, control)
+        let is_wide = self.blocks_wide(bound) >= BLOCKS_WORTH_A_WHOLE_BEAM;
+        let Some(lattice) = is_wide.then(|| Lattice::of(&self.table.problem)).flatten() else {
+            let steerings = vec![Steering::Straight, Steering::Greedy];
+            return self.beams(bound, radius, steerings, control);
+        };
+        let bound = self.whole_beam(
+            bound,
+            WHOLE_SPEED * radius,
+            lattice,
+            &control.part(0.0..0.7),
+        )?;
+        self.beams(
+            bound,
+            radius / 2,
+            vec![Steering::Greedy],
+            &control.part(0.7..1.0),
+        )
+    }
+
+    /// `bound`, lowered by the whole-number kernel on the blocks near the straight line.
+    fn whole_beam(
+        &mut self,
+        bound: f64,
+        radius: usize,
+        lattice: Lattice,
+        control: &Control,
+    ) -> Result<f64> {
+        let (table, problem) = (self.table, &self.table.problem);
+        let (a, b) = (lattice.round(problem.a())?, lattice.round(problem.b())?);
+        let corridor = Corridor::around(problem, &Matching::default(), radius)?;
+        let rounded = Problem::new(&a, &b, lattice.gap()?)?;
+        let mut whole = Table::new(rounded, Some(&corridor), table.backend, table.sizes);
+        whole.kernel = Kernel::Whole;
+        let mut solver = Solver::new(&whole, self.threads, Wanted::Distance);
+        let solution = solver.exact_pass(bound * lattice.scale, None, control)?;
+        self.work += solver.work;
+        let cost = solution.map(|solution| solution.distance / lattice.scale + lattice.error);
+        Ok(cost.map_or(bound, |cost| bound.min(with_margin(cost))))
     }
 
     fn beams(
@@ -216,7 +264,8 @@ impl<'a> Solver<'a> {
         control: &Control,
     ) -> Result<Option<Solution>> {
         let (table, last) = (self.table, self.table.last_block());
-        let mut history = (self.wanted == Wanted::Matching).then(|| History::new(last));
+        let mut frontier = Frontier::start(last);
+        let mut history = (self.wanted == Wanted::Matching).then(|| History::new(frontier.clone()));
         let forward = control.part(0.0..if history.is_some() { 0.8 } else { 1.0 });
         let mut pass = Pass::new(table, bound, self.threads_under(bound), forward);
         pass.cost_to_go = cost_to_go;
@@ -224,22 +273,33 @@ impl<'a> Solver<'a> {
         let is_narrow =
             cost_to_go.is_some() || self.blocks_wide(bound) < BLOCKS_WORTH_A_COARSE_PASS;
         pass.is_traced = history.is_some() && is_narrow && table.kernel == Kernel::Exact;
-        let end = match &mut history {
-            None => pass.run(Frontier::start(last), last, |_, _| ())?,
-            Some(history) => history.record(&mut pass, last)?,
-        };
+        match &mut history {
+            None => pass.run(&mut frontier, last, last.beyond(), |_, _| ())?,
+            Some(history) => frontier = history.record(&mut pass, last, last.beyond())?,
+        }
         let distance = |end: borders::KnownCell| end.cost_at((table.m, table.n), table.gap);
-        let end = end.filter(|&end| distance(end) <= bound);
-        let matching = match end.zip(history) {
-            Some((end, history)) => history.matching(&mut pass, end, &control.part(0.8..1.0))?,
-            None => Matching::default(),
-        };
+        let end = frontier.end(last).filter(|&end| distance(end) <= bound);
+        drop(frontier);
+        let mut path = Path::default();
+        if let Some((end, history)) = end.zip(history) {
+            history.walk_back(&mut pass, end, &mut path, &control.part(0.8..1.0))?;
+        }
+        let matching = path.matching()?;
         self.work += pass.work;
         Ok(end.map(|end| Solution {
             distance: distance(end),
             matching,
             work: self.work,
         }))
+    }
+
+    /// Whether this is a long pass that has no blocks for threads to share. The number of threads
+    /// has no say, as the result must not depend on it.
+    fn is_worth_halves(&self, cutoff: f64) -> bool {
+        self.wanted == Wanted::Matching
+            && cutoff.is_infinite()
+            && self.table.cells_under(cutoff) >= CELLS_WORTH_THREADS
+            && self.blocks_wide(cutoff) < 0.5
     }
 
     /// The mean width of a pass under `bound`.

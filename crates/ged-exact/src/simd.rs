@@ -152,15 +152,14 @@ pub(crate) fn least_of(costs: &[f64]) -> f64 {
 
 /// The least of some costs, each with `slope` added once for every cost before it.
 #[inline(always)]
-pub(crate) fn least_sloped(costs: &[f64], slope: f64) -> f64 {
-    let (vectors, rest) = costs.as_chunks::<4>();
-    let (mut lanes, mut added) = ([f64::INFINITY; 4], [0.0, slope, 2.0 * slope, 3.0 * slope]);
+pub(crate) fn least_sloped<S: Simd>(simd: S, costs: &[f64], slope: f64) -> f64 {
+    let (vectors, rest) = costs.as_chunks::<LANES>();
+    let mut lanes = f64x8::splat(simd, f64::INFINITY);
+    let mut added = f64x8::load_array(simd, [0.0, 1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0]) * slope;
     for vector in vectors {
-        for lane in 0..4 {
-            lanes[lane] = smaller(lanes[lane], vector[lane] + added[lane]);
-            added[lane] += 4.0 * slope;
-        }
+        lanes = lanes.min(f64x8::load_array_ref(simd, vector) + added);
+        added += LANES as f64 * slope;
     }
-    let rest = rest.iter().zip(added).map(|(cost, added)| cost + added);
-    lanes.into_iter().chain(rest).fold(f64::INFINITY, smaller)
+    let rest = rest.iter().zip(*added).map(|(cost, added)| cost + added);
+    rest.fold(lanes.reduce_min(), smaller)
 }

@@ -266,6 +266,23 @@ fn multiples_of_a_step_equal_the_textbook_up_to_the_limits_of_16_bits() {
 }
 
 #[test]
+fn a_beam_of_the_whole_number_kernel_loses_nothing() {
+    // Small blocks make this wide enough for one.
+    for workload in [workloads::ecg(12_000, 2), workloads::signal(12_000, 3)] {
+        let engine = Engine {
+            sizes: SIZES[3],
+            ..Engine::new()
+        };
+        let found = engine.align(&workload.problem()).unwrap();
+        assert!(close(
+            found.distance,
+            textbook::distance(&workload.problem()),
+            1e-12
+        ));
+    }
+}
+
+#[test]
 fn a_coarse_pass_that_guesses_too_low_is_followed_by_a_second_pass() {
     let mut random = Random::new(2);
     let mut levels = || {

@@ -26,6 +26,11 @@ impl KnownCell {
         (self.row, self.column)
     }
 
+    /// What its path saves on leaving every point out.
+    pub(super) fn saving(self, gap: f64) -> f64 {
+        gap * (self.row + self.column) as f64 - self.cost
+    }
+
     /// The cost of going on to a later cell by gaps alone.
     #[inline]
     pub(super) fn cost_at(self, (row, column): (usize, usize), gap: f64) -> f64 {

@@ -66,6 +66,7 @@ impl<'a> CoarsePass<'a> {
         let padding = table.gap * (m + n - table.m - table.n) as f64;
 
         let mut cost_to_go = CostToGo {
+            backend: table.backend,
             side,
             gap: table.gap,
             excess: padding + self.error,
@@ -74,7 +75,8 @@ impl<'a> CoarsePass<'a> {
         };
         let bound = with_margin(self.bound + cost_to_go.excess) * scale;
         let mut pass = Pass::new(&mirror, bound, threads, control);
-        let end = pass.run(Frontier::start(last), last, |computed, frontier| {
+        let mut frontier = Frontier::start(last);
+        pass.run(&mut frontier, last, last.beyond(), |computed, frontier| {
             // The bottom and right of a mirrored block are the top and left of the true one.
             for Computed { inputs, least, .. } in computed {
                 let edges = frontier.edges(inputs.block);
@@ -87,7 +89,9 @@ impl<'a> CoarsePass<'a> {
             }
         })?;
         *work += pass.work;
-        let cost = end.map(|end| end.cost_at((m, n), mirror.gap));
+        let cost = frontier
+            .end(last)
+            .map(|end| end.cost_at((m, n), mirror.gap));
         let within = cost.filter(|&cost| cost <= bound);
         Ok(within.map(|cost| (cost_to_go, cost / scale - padding)))
     }

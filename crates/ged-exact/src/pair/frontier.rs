@@ -16,7 +16,7 @@ use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use super::borders::{Edge, Inputs, KnownCell};
-use super::table::Block;
+use super::table::{Block, Table};
 
 /// What a computed block hands on. An edge with no live cell is left out.
 pub(super) struct Outputs {
@@ -65,6 +65,65 @@ impl Frontier {
     pub(super) fn side_corners(&self, block: Block) -> [KnownCell; 2] {
         let at = self.diagonal(block);
         [self.corners[at - 1], self.corners[at + 1]]
+    }
+
+    /// The cheapest way to the end of `last`, once it has been passed.
+    pub(super) fn end(&self, last: Block) -> Option<KnownCell> {
+        (self.next > last.anti_diagonal()).then(|| self.corner(last))
+    }
+
+    /// The cost of a cell, if it is on one of the edges or is one of the corners.
+    pub(super) fn cost_of(&self, table: &Table<'_>, (row, column): (usize, usize)) -> Option<f64> {
+        let block = (row > 0 && column > 0).then(|| table.block_of((row, column)))?;
+        let (top, left) = table.origin(block);
+        match self.edges(block) {
+            [Some(edge), _] if edge.line == row => Some(edge.costs[column - left - 1]),
+            [_, Some(edge)] if edge.line == column => Some(edge.costs[row - top - 1]),
+            _ => (self
+                .corners
+                .iter()
+                .find(|known| known.cell() == (row, column)))
+            .map(|known| known.cost),
+        }
+    }
+
+    /// Makes every later cell save at least half as much as the best corner, and returns how much.
+    pub(super) fn raise(&mut self, gap: f64) -> f64 {
+        let savings = self.corners.iter().map(|corner| corner.saving(gap));
+        let floor = savings.fold(0.0, f64::max) / 2.0;
+        let start = KnownCell {
+            cost: -floor,
+            ..KnownCell::default()
+        };
+        for corner in &mut self.corners {
+            *corner = corner.or_cheaper(start, gap);
+        }
+        floor
+    }
+
+    /// The most that any cell saves here beyond what it saves in `other`, a frontier at the same
+    /// place that was raised to `floor`. No later cell can lead by more.
+    pub(super) fn greatest_lead(&self, other: &Self, floor: f64, table: &Table<'_>) -> f64 {
+        let (gap, side, mut lead) = (table.gap, table.sizes.side, f64::NEG_INFINITY);
+        for (own, other) in self.corners.iter().zip(&other.corners) {
+            lead = lead.max(own.saving(gap) - other.saving(gap));
+        }
+        for (own, other) in [(&self.above, &other.above), (&self.left, &other.left)] {
+            for (index, (own, other)) in own.iter().zip(other).enumerate() {
+                let Some(own) = own else { continue };
+                let saving = |edge: &Edge, at: usize| {
+                    gap * (edge.line + index * side + at + 1) as f64 - edge.costs[at]
+                };
+                lead = match other.as_ref().filter(|other| other.line == own.line) {
+                    Some(other) => (0..own.costs.len())
+                        .map(|at| saving(own, at) - saving(other, at).max(floor))
+                        .fold(lead, f64::max),
+                    // An edge saves most at its last cell.
+                    None => lead.max(saving(own, own.costs.len() - 1) - floor),
+                };
+            }
+        }
+        lead
     }
 
     fn diagonal(&self, block: Block) -> usize {

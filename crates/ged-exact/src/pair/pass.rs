@@ -63,29 +63,26 @@ impl<'a> Pass<'a> {
         }
     }
 
-    /// Goes on from `frontier` over the blocks that `last` depends on. After each anti-diagonal,
-    /// `observe` gets the blocks computed, by rising row. Returns the cheapest way to
-    /// the end of `last`, or `None` once nothing is live.
+    /// Moves `frontier` on over the blocks that `last` depends on, as far as the anti-diagonal
+    /// `until`, or stops short once nothing is live. After each anti-diagonal, `observe` gets the
+    /// blocks computed, by rising row.
     pub(super) fn run(
         &mut self,
-        mut frontier: Frontier,
+        frontier: &mut Frontier,
         last: Block,
+        until: usize,
         mut observe: impl FnMut(Vec<Computed>, &Frontier) + Send,
-    ) -> Result<Option<KnownCell>> {
+    ) -> Result<()> {
         self.control.check()?;
-        let Some(first) = self.next_blocks(&mut frontier, last) else {
-            return Ok(None);
+        let Some(first) = self.next_blocks(frontier, last, until) else {
+            return Ok(());
         };
         // Progress is the share of the blocks within reach that have been passed.
-        let blocks_on = |anti_diagonal: usize| self.table.near_blocks[anti_diagonal].len();
-        let total = (0..=last.anti_diagonal())
-            .map(blocks_on)
-            .sum::<usize>()
-            .max(1);
-        let (mut passed, mut cells) = (0, 0);
+        let total = self.table.near_blocks_before(last.beyond()).max(1);
+        let (mut passed, mut cells) = (self.table.near_blocks_before(frontier.next), 0);
         let compute = |inputs| self.compute(inputs);
         run_rounds(self.threads, first, compute, |results| {
-            passed += blocks_on(frontier.next);
+            passed += self.table.near_blocks[frontier.next].len();
             frontier.advance(last, self.table.gap);
             let mut computed = Vec::with_capacity(results.len());
             for result in results {
@@ -96,19 +93,24 @@ impl<'a> Pass<'a> {
                 }
             }
             computed.sort_unstable_by_key(|block| block.inputs.block.row);
-            observe(computed, &frontier);
+            observe(computed, frontier);
             self.control.report(passed as f64 / total as f64);
             self.control.check()?;
-            Ok(self.next_blocks(&mut frontier, last))
+            Ok(self.next_blocks(frontier, last, until))
         })?;
         self.work.cells += cells;
-        Ok((frontier.next > last.anti_diagonal()).then(|| frontier.corner(last)))
+        Ok(())
     }
 
     /// The blocks of the next anti-diagonal that need computing; `None` if the pass is over,
-    /// because `last` has been passed or nothing is live.
-    fn next_blocks(&self, frontier: &mut Frontier, last: Block) -> Option<Vec<Inputs>> {
-        if frontier.next > last.anti_diagonal() {
+    /// because it has reached `until` or nothing is live.
+    fn next_blocks(
+        &self,
+        frontier: &mut Frontier,
+        last: Block,
+        until: usize,
+    ) -> Option<Vec<Inputs>> {
+        if frontier.next >= until {
             return None;
         }
         let (mut rows, mut blocks) = (frontier.rows(last), Vec::new());

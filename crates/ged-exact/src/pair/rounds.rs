@@ -1,7 +1,8 @@
 //! Threads that work through rounds of tasks.
 //!
 //! A round lasts well under a millisecond. Threads that sleep between rounds are woken late and
-//! often onto one core, which cancels the gain, so these yield while they wait.
+//! often onto one core, so these yield while they wait. With a parallel loop of `rayon` for each
+//! round, two threads took as long on `ecg`, and 5 to 15% longer on `laps` and `cloud`.
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Mutex, PoisonError};

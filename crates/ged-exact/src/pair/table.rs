@@ -30,6 +30,11 @@ impl Block {
     pub(super) fn anti_diagonal(self) -> usize {
         self.row + self.column
     }
+
+    /// The anti-diagonal after its own.
+    pub(super) fn beyond(self) -> usize {
+        self.anti_diagonal() + 1
+    }
 }
 
 /// Sizes that never change an answer. Tests shrink them to reach every border on small input.
@@ -44,9 +49,12 @@ pub(crate) struct Sizes {
 impl Sizes {
     pub(crate) fn of(problem: &Problem<'_>) -> Self {
         let (m, n) = (problem.a().len(), problem.b().len());
+        // Converting a block's borders is a quarter of a coarse pass at 512. But the exact pass
+        // after it grows with the side, so only long pairs gain by more.
+        let shortest = if m.min(n) > 1 << 15 { 1024 } else { 512 };
         Self {
             // A side near the root of the length keeps the visits to skipped blocks linear in number.
-            side: m.max(n).isqrt().next_power_of_two().max(512),
+            side: m.max(n).isqrt().next_power_of_two().max(shortest),
             budget: (m + n).saturating_mul(32).saturating_add(32 << 20),
         }
     }
@@ -172,6 +180,20 @@ impl<'a> Table<'a> {
 
     pub(super) fn last_block(&self) -> Block {
         self.block_of((self.m, self.n))
+    }
+
+    /// The anti-diagonal that has half of the blocks within reach before it.
+    pub(super) fn middle(&self) -> usize {
+        let half = self.near_blocks_before(self.near_blocks.len()) / 2;
+        let passed = self.near_blocks.iter().scan(0, |passed, blocks| {
+            *passed += blocks.len();
+            Some(*passed)
+        });
+        passed.take_while(|&passed| passed < half).count()
+    }
+
+    pub(super) fn near_blocks_before(&self, anti_diagonal: usize) -> usize {
+        self.near_blocks[..anti_diagonal].iter().map(Vec::len).sum()
     }
 
     /// The table of another problem, with this one's back end and sizes.

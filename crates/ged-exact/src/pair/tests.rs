@@ -1,9 +1,11 @@
 //! The solver's steps, where the public calls do not show them.
 
-use ged_core::{Control, Threads};
-use ged_testkit::workloads;
+use ged_core::{Control, Threads, Work};
+use ged_testkit::random::Random;
+use ged_testkit::textbook::{self, close};
+use ged_testkit::workloads::{self, Workload};
 
-use super::{Sizes, Solver, Table, Wanted};
+use super::{Sizes, Solver, Table, Wanted, halves};
 use crate::Backend;
 
 #[test]
@@ -21,4 +23,46 @@ fn progress_moves_before_the_main_pass_of_a_dense_pair() {
     let control = Control::new();
     solver.narrow_beam(f64::INFINITY, &control).unwrap();
     assert!(control.progress() > 0.99);
+}
+
+#[test]
+fn halves_join_on_a_track_and_are_never_wrong() {
+    let (mut random, mut joined) = (Random::new(1), [0; 3]);
+    for case in 0..120 {
+        let route = workloads::route(600 + random.below(600), case);
+        let (a, mut b) = (route.a.into_coordinates(), route.b.into_coordinates());
+        let (from, len) = (2 * random.below(300), 2 * random.below(300));
+        let kind = case as usize % 3;
+        match kind {
+            0 => {}
+            // A piece moves to the end, or the track is followed twice: best paths need not merge.
+            1 => b[from..].rotate_left(len),
+            _ => b = [&b[from..], &b[..b.len() - len]].concat(),
+        }
+        let workload = Workload::new(a, b, 2, 10.0);
+        let problem = workload.problem();
+        let sizes = Sizes {
+            side: 32 << (case % 2),
+            budget: [0, 1 << 20][case as usize / 2 % 2],
+        };
+        let table = Table::new(problem, None, Backend::default(), sizes);
+        let solve = |threads| {
+            let solution = halves::solve(&table, threads, &Control::new(), &mut Work::default());
+            solution
+                .unwrap()
+                .map(|found| (found.matching, found.distance, found.work))
+        };
+        let alone = solve(Threads::ONE);
+        assert_eq!(alone, solve(Threads::new(2).unwrap()));
+        if let Some((matching, distance, _)) = alone {
+            let expected = textbook::distance(&problem);
+            assert!(
+                close(textbook::score(&problem, &matching), expected, 1e-12),
+                "case {case}"
+            );
+            assert!(close(distance, expected, 1e-12), "case {case}");
+            joined[kind] += 1;
+        }
+    }
+    assert!(joined[0] == 40 && joined[1] + joined[2] < 80, "{joined:?}");
 }

@@ -35,26 +35,34 @@ pub(super) struct History {
 }
 
 impl History {
-    pub(super) fn new(last: Block) -> Self {
+    pub(super) fn new(start: Frontier) -> Self {
         Self {
             latest: VecDeque::new(),
             end: 0,
-            frontiers: vec![Frontier::start(last)],
+            frontiers: vec![start],
         }
     }
 
-    /// [`Pass::run`], from the latest frontier before `last`.
-    pub(super) fn record(&mut self, pass: &mut Pass<'_>, last: Block) -> Result<Option<KnownCell>> {
-        let (table, end) = (pass.table, last.anti_diagonal() + 1);
+    /// [`Pass::run`], from the latest frontier before `end`. Returns the frontier reached.
+    pub(super) fn record(
+        &mut self,
+        pass: &mut Pass<'_>,
+        last: Block,
+        end: usize,
+    ) -> Result<Frontier> {
+        let table = pass.table;
         let costs = table.sizes.budget / size_of::<f64>();
         let most_blocks = costs / (2 * table.sizes.side);
         let most_frontiers = (costs / (table.m + table.n)).max(2);
-        self.frontiers.retain(|frontier| frontier.next < end);
-        let start = self.frontiers[self.frontiers.len() - 1].clone();
-        let (first, mut blocks, mut traced) = (start.next, 0, 0);
+        let earlier = self
+            .frontiers
+            .partition_point(|frontier| frontier.next < end);
+        self.frontiers.truncate(earlier.max(1));
+        let mut frontier = self.frontiers[self.frontiers.len() - 1].clone();
+        let (first, mut blocks, mut traced) = (frontier.next, 0, 0);
         let spacing = (end - first).div_ceil(most_frontiers).max(2);
         self.latest.clear();
-        pass.run(start, last, |computed, frontier| {
+        pass.run(&mut frontier, last, end, |computed, frontier| {
             blocks += computed.len();
             traced += trace_bytes(&computed);
             self.latest.push_back(computed);
@@ -69,7 +77,8 @@ impl History {
             if (frontier.next - first).is_multiple_of(spacing) && frontier.next < end {
                 self.frontiers.push(frontier.clone());
             }
-        })
+        })?;
+        Ok(frontier)
     }
 
     /// Follows the path to the best corner of the latest blocks, until it meets one followed before.
@@ -112,22 +121,25 @@ impl History {
         found.ok().map(|index| &mut blocks[index])
     }
 
-    /// The matching of the path that ends at `end`.
-    pub(super) fn matching(
+    /// Adds to `path` the way back from `at`, and returns the first cell on it that was known at
+    /// the start of this history.
+    pub(super) fn walk_back(
         mut self,
         pass: &mut Pass<'_>,
-        end: KnownCell,
+        mut at: KnownCell,
+        path: &mut Path,
         control: &Control,
-    ) -> Result<Matching> {
-        let table = pass.table;
+    ) -> Result<KnownCell> {
+        let (table, start) = (pass.table, self.frontiers[0].next);
         pass.control = control.part(0.0..0.0);
-        let (mut at, mut walks, mut whole_trace) = (end, Vec::new(), whole::Trace::default());
-        while at.row > 0 && at.column > 0 {
+        let mut whole_trace = whole::Trace::default();
+        while at.row > 0 && at.column > 0 && table.block_of(at.cell()).anti_diagonal() >= start {
             control.check()?;
             // The cost here is known, which leaves few cells live on the way to it.
             pass.goal = Goal::new(at.cell(), at.cost, table.gap);
             if self.kept(table, at).is_none() {
-                self.record(pass, table.block_of(at.cell()))?;
+                let block = table.block_of(at.cell());
+                self.record(pass, block, block.beyond())?;
             }
             let kept = self.kept(table, at).expect("a live block is computed");
             let walk = match (kept.walk.take(), kept.trace.take()) {
@@ -136,15 +148,24 @@ impl History {
                 _ => recompute(pass, &kept.inputs, at.cell(), &mut whole_trace)?,
             };
             at = walk.source;
-            walks.push(walk.pairs);
-            control.report(1.0 - (at.row + at.column) as f64 / (end.row + end.column) as f64);
+            path.0.push(walk.pairs);
+            control.report(1.0 - (at.row + at.column) as f64 / (table.m + table.n) as f64);
         }
-        drop(self);
-        walks.reverse();
-        walks.iter_mut().for_each(|pairs| pairs.reverse());
-        let pairs = walks.concat();
-        drop(walks);
-        Matching::new(pairs.iter().map(|&[i, j]| (i as usize, j as usize)))
+        Ok(at)
+    }
+}
+
+/// The pairs of a path block by block, all last first.
+#[derive(Default)]
+pub(super) struct Path(Vec<Vec<[u32; 2]>>);
+
+impl Path {
+    pub(super) fn matching(self) -> Result<Matching> {
+        let count = self.0.iter().map(Vec::len).sum();
+        let mut pairs = self.0.into_iter().flatten().rev();
+        // Counting them out lets the matching take its memory in one piece.
+        let pairs = (0..count).map(|_| pairs.next().unwrap_or_default());
+        Matching::new(pairs.map(|[i, j]: [u32; 2]| (i as usize, j as usize)))
     }
 }
 

@@ -4,13 +4,15 @@
 //! where the cost so far plus the cost to go is too high. If that is everywhere, the block is dropped.
 
 use super::upper_bound::{Passage, with_margin};
-use crate::simd::least_sloped;
+use crate::simd::backend::Backend;
+use crate::simd::{dispatch, least_sloped};
 
 /// A border is remembered as the least cost in each of this many parts, so memory is linear.
 const PARTS: usize = 16;
 
 /// The costs to go from the borders of blocks. A block is its row and column, counted in blocks.
 pub(crate) struct CostToGo {
+    pub(crate) backend: Backend,
     /// The cells on a side of a block.
     pub(crate) side: usize,
     pub(crate) gap: f64,
@@ -51,16 +53,15 @@ impl CostToGo {
     ) {
         let (width, slope, scale) = (self.side / PARTS, self.slope * gap, gap.recip());
         let in_gaps = |cost: f64| ((cost * scale) as f32).next_down();
-        let summarise = |costs: &[f64]| {
-            let mut parts = [f32::INFINITY; PARTS];
+        let mut parts = [[f32::INFINITY; PARTS]; 2];
+        dispatch!(self.backend, simd => for (parts, costs) in parts.iter_mut().zip(borders) {
             for (least, costs) in parts.iter_mut().zip(costs.rchunks(width)) {
-                *least = in_gaps(least_sloped(costs, -slope) + slope * (width - 1) as f64);
+                *least = in_gaps(least_sloped(simd, costs, -slope) + slope * (width - 1) as f64);
             }
-            parts
-        };
+        });
         self.blocks.push(BlockToGo {
             key: key(block),
-            borders: borders.map(summarise),
+            borders: parts,
             least: in_gaps(least),
         });
     }
@@ -85,7 +86,8 @@ impl CostToGo {
             let index = |cell: usize| cell.saturating_sub(1).min(costs.len());
             (0..self.side).step_by(width).find(|&first| {
                 let allowed = bound - gap * f64::from(found.borders[border][first / width]);
-                let line = least_sloped(&costs[index(first)..index(first + width)], -slope);
+                let part = &costs[index(first)..index(first + width)];
+                let line = dispatch!(self.backend, simd => least_sloped(simd, part, -slope));
                 let start = if first == 0 { slope } else { 0.0 };
                 corner + gap * first as f64 <= allowed
                     || line - start + gap * away as f64 <= allowed
