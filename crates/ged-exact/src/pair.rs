@@ -85,11 +85,8 @@ impl<'a> Solver<'a> {
     pub(crate) fn solve(&mut self, cutoff: f64, control: &Control) -> Result<Option<Solution>> {
         // The early steps take little of the time, but on a long pair that is still seconds.
         let Some(bound) = self.narrow_beam(cutoff, &control.part(0.0..0.01))? else {
-            if self.is_worth_halves(cutoff)
-                && let Some(solution) =
-                    halves::solve(self.table, self.threads, control, &mut self.work)?
-            {
-                return Ok(Some(solution));
+            if self.is_worth_halves(cutoff) {
+                return halves::solve(self.table, self.threads, control, &mut self.work).map(Some);
             }
             return self.attempt(cutoff, control);
         };

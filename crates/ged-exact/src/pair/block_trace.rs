@@ -101,7 +101,6 @@ impl BlockTrace {
                 _ => self.walk_gaps(table, inputs, leading, cell),
             };
         }
-        pairs.shrink_to_fit();
         let source = inputs.source_of(table, cell);
         Walk { end, pairs, source }
     }

@@ -6,6 +6,7 @@
 //!
 //! That is checked, not assumed. No path saves more than the second half's best plus the greatest
 //! deficit on the cut. So if the path found crosses the cut at that deficit, it is a best one.
+//! Otherwise the second half is computed again, from the true costs.
 
 use ged_core::{Control, Result, Threads, Work};
 
@@ -19,13 +20,13 @@ use super::{NEGLIGIBLE, Solution};
 /// The anti-diagonals before the cut that both halves compute.
 const OVERLAP: usize = 6;
 
-/// `None` if the halves do not join, and the table must be computed in one piece.
+/// The matching, with no bound. Its work has a second pass if the halves did not join.
 pub(super) fn solve(
     table: &Table<'_>,
     threads: Threads,
     control: &Control,
     work: &mut Work,
-) -> Result<Option<Solution>> {
+) -> Result<Solution> {
     let (last, gap, cut) = (table.last_block(), table.gap, table.middle());
     let new_pass = || Pass::new(table, f64::INFINITY, Threads::ONE, control.part(0.0..0.9));
     let (mut guessed, mut lead) = (Frontier::start(last), new_pass());
@@ -36,46 +37,48 @@ pub(super) fn solve(
     // This hides the cells from before the paths merged, whose deficit may be a little greater.
     let floor = guessed.raise(gap);
 
-    let halves = vec![
-        (Frontier::start(last), cut),
-        (guessed.clone(), last.beyond()),
-    ];
-    let mut halves = threads.map(halves, |(start, until)| {
+    let half = |(start, until)| {
         let (mut pass, mut history) = (new_pass(), History::new(start));
         pass.is_traced = true;
         let frontier = history.record(&mut pass, last, until)?;
         Ok((pass, history, frontier))
-    });
+    };
+    let halves = vec![
+        (Frontier::start(last), cut),
+        (guessed.clone(), last.beyond()),
+    ];
+    let mut halves = threads.map(halves, half);
     let mut next = || halves.pop().expect("there are two halves");
-    let (mut pass, history, finished) = next()?;
-    let (mut first_pass, first_history, known) = next()?;
+    let (second, (mut pass, history, known)) = (next()?, next()?);
 
-    let (mut path, control) = (Path::default(), control.part(0.9..1.0));
-    let end = finished.corner(last);
-    let crossing = history.walk_back(&mut pass, end, &mut path, &control)?;
-    *work += pass.work;
+    // The second half's path, where that crosses the cut, and what it costs from there.
+    let back = control.part(0.9..1.0);
+    let mut walk_back = |(mut pass, history, finished): (Pass<'_>, History, Frontier)| {
+        let (mut path, end) = (Path::default(), finished.corner(last));
+        let crossing = history.walk_back(&mut pass, end, &mut path, &back)?;
+        *work += pass.work;
+        Ok((
+            path,
+            crossing,
+            end.cost_at((table.m, table.n), gap) - crossing.cost,
+        ))
+    };
+    let (path, crossing, rest) = walk_back(second)?;
     let joined = known.cost_of(table, crossing.cell()).filter(|&cost| {
-        let distance = end.cost_at((table.m, table.n), gap) + cost - crossing.cost;
         // Savings are rounded at the size of the cost of matching nothing.
         let rounding = 4.0 * f64::EPSILON * gap * (table.m + table.n) as f64;
         let lost = known.greatest_lead(&guessed, floor, table) - (crossing.cost - cost);
-        lost + rounding <= NEGLIGIBLE * distance
+        lost + rounding <= NEGLIGIBLE * (cost + rest)
     });
-    if let Some(cost) = joined {
-        first_history.walk_back(
-            &mut first_pass,
-            KnownCell { cost, ..crossing },
-            &mut path,
-            &control,
-        )?;
-    }
-    work.cells += first_pass.work.cells;
-    let solution = joined.map(|cost| {
-        Ok(Solution {
-            distance: end.cost_at((table.m, table.n), gap) + cost - crossing.cost,
-            matching: path.matching()?,
-            work: *work,
-        })
-    });
-    solution.transpose()
+    let (mut path, crossing, rest) = match joined {
+        Some(cost) => (path, KnownCell { cost, ..crossing }, rest),
+        None => walk_back(half((known, last.beyond()))?)?,
+    };
+    history.walk_back(&mut pass, crossing, &mut path, &back)?;
+    work.cells += pass.work.cells;
+    Ok(Solution {
+        distance: crossing.cost + rest,
+        matching: path.matching()?,
+        work: *work,
+    })
 }

@@ -47,22 +47,19 @@ fn halves_join_on_a_track_and_are_never_wrong() {
         };
         let table = Table::new(problem, None, Backend::default(), sizes);
         let solve = |threads| {
-            let solution = halves::solve(&table, threads, &Control::new(), &mut Work::default());
-            solution
-                .unwrap()
-                .map(|found| (found.matching, found.distance, found.work))
+            let found =
+                halves::solve(&table, threads, &Control::new(), &mut Work::default()).unwrap();
+            (found.matching, found.distance, found.work)
         };
         let alone = solve(Threads::ONE);
         assert_eq!(alone, solve(Threads::new(2).unwrap()));
-        if let Some((matching, distance, _)) = alone {
-            let expected = textbook::distance(&problem);
-            assert!(
-                close(textbook::score(&problem, &matching), expected, 1e-12),
-                "case {case}"
-            );
-            assert!(close(distance, expected, 1e-12), "case {case}");
-            joined[kind] += 1;
-        }
+        let ((matching, distance, work), expected) = (alone, textbook::distance(&problem));
+        assert!(
+            close(textbook::score(&problem, &matching), expected, 1e-12),
+            "case {case}"
+        );
+        assert!(close(distance, expected, 1e-12), "case {case}");
+        joined[kind] += usize::from(work.passes == 1);
     }
     assert!(joined[0] == 40 && joined[1] + joined[2] < 80, "{joined:?}");
 }
