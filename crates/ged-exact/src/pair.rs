@@ -32,15 +32,16 @@ const NARROW: usize = 16;
 /// A beam is run only when the pass that it may shorten costs this many times as much.
 const WORTH_A_BEAM: f64 = 8.0;
 /// Each wider beam may compute this share of the cells of the pass.
-const WIDE_SHARE: f64 = 0.005;
-/// The whole-number kernel computes about this many cells for one of the exact kernel.
-const WHOLE_SPEED: usize = 6;
+const WIDE_SHARE: f64 = 0.002;
+/// A beam of the whole-number kernel is this many times as wide. Its cells are far cheaper, and a
+/// signal's best path strays far from the straight line.
+const WHOLE_WIDENING: usize = 15;
 /// A beam of that kernel is at least three blocks wide, so it pays in a pass of this many.
 const BLOCKS_WORTH_A_WHOLE_BEAM: f64 = 16.0;
 /// Below about a millisecond of work, starting threads costs more than it gains.
 const CELLS_WORTH_THREADS: f64 = 4e6;
-/// The cost to go leaves the exact pass two or three blocks wide, so it pays beyond this many.
-const BLOCKS_WORTH_A_COARSE_PASS: f64 = 3.0;
+/// The cost to go leaves the exact pass one or two blocks wide, so it pays beyond this many.
+const BLOCKS_WORTH_A_COARSE_PASS: f64 = 2.5;
 /// On a near copy it leaves a band of little more than a strip, and pays from this many columns.
 const COLUMNS_WORTH_A_COARSE_PASS: f64 = 256.0;
 /// The distance must also be this many times the coarse error, or too little is ruled out.
@@ -121,23 +122,23 @@ impl<'a> Solver<'a> {
     /// `bound`, lowered by beams as wide as the coming pass can pay for.
     fn wide_beams(&mut self, bound: f64, control: &Control) -> Result<f64> {
         let radius = (WIDE_SHARE * self.table.cells_under(bound)) as usize / (2 * self.table.m);
-        if radius <= NARROW {
-            return Ok(bound);
-        }
         let is_wide = self.blocks_wide(bound) >= BLOCKS_WORTH_A_WHOLE_BEAM;
         let Some(lattice) = is_wide.then(|| Lattice::of(&self.table.problem)).flatten() else {
+            if radius <= NARROW {
+                return Ok(bound);
+            }
             let steerings = vec![Steering::Straight, Steering::Greedy];
             return self.beams(bound, radius, steerings, control);
         };
         let bound = self.whole_beam(
             bound,
-            WHOLE_SPEED * radius,
+            WHOLE_WIDENING * radius,
             lattice,
             &control.part(0.0..0.7),
         )?;
         self.beams(
             bound,
-            radius / 2,
+            radius,
             vec![Steering::Greedy],
             &control.part(0.7..1.0),
         )
