@@ -31,6 +31,7 @@ mod detours;
 mod efforts;
 mod fit;
 mod groups;
+mod heading;
 mod representatives;
 mod splits;
 mod stops;

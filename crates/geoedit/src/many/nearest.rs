@@ -13,6 +13,8 @@ use crate::Comparer;
 /// A search by distance scans only sequences of about the query's length, so making lists of all
 /// of them pays only from this many queries on.
 const QUERIES_WORTH_LISTS: usize = 4;
+/// A scan dismisses a distant sequence by its box, so on fewer than this the lists gain nothing.
+const MEMBERS_WORTH_LISTS: usize = 400;
 
 /// The `k` sequences nearest to a query, or all of them if there are fewer.
 ///
@@ -68,7 +70,8 @@ fn search(
         format!("a list of {kept} neighbours for {} queries", queries.len())
     })?;
 
-    let with_lists = measure == Measure::Similarity || queries.len() >= QUERIES_WORTH_LISTS;
+    let with_lists = sequences.len() >= MEMBERS_WORTH_LISTS
+        && (measure == Measure::Similarity || queries.len() >= QUERIES_WORTH_LISTS);
     let searcher = Index::build(comparer, sequences, gap, with_lists)?;
     let members = &searcher.parts.members;
     let cells = |query| members.cells(queries.points(query), 0..members.len());

@@ -6,6 +6,7 @@ use ged_core::{Error, Result, Sequence, Threads};
 use super::compare::{Judged, are_same};
 use super::course::Course;
 use super::fit::Judge;
+use super::heading::{Sense, are_opposed};
 use super::representatives::choose;
 use super::track::Track;
 use super::tuning::{
@@ -129,7 +130,7 @@ fn by_route(judge: &Judge, tracks: &[Track<'_>]) -> Result<Vec<Group>> {
             .map(|outcome| matches!(outcome, Some((false, _))))
             .collect())
     };
-    let chosen = choose(candidates.clone(), test, |taken| {
+    let chosen = choose(unopposed(judge, &courses, &candidates), test, |taken| {
         control.report(taken as f64 / tracks.len() as f64)
     })?;
     let seconds = |representative, member: usize| {
@@ -200,6 +201,28 @@ fn candidates(judge: &Judge, courses: &[Course]) -> Result<Vec<Vec<usize>>> {
         both_ways.into_iter().map(|(_, other)| other).collect()
     };
     Ok(along_it.iter().enumerate().map(mutual).collect())
+}
+
+/// The candidates less those that plainly run the other way. One of those among a route's
+/// candidates would have every run of that route tested in turn as its representative.
+fn unopposed(judge: &Judge, courses: &[Course], candidates: &[Vec<usize>]) -> Vec<Vec<usize>> {
+    let senses = Vec::from_iter(courses.iter().map(|course| Sense::of(&course.line)));
+    let kept = |member: usize| {
+        let is_opposed = |other: usize| {
+            let lines = [member, other].map(|index| &courses[index].line);
+            senses[member].seems_opposed(&senses[other])
+                && are_opposed(lines, 2.0 * judge.tolerance)
+        };
+        candidates[member]
+            .iter()
+            .copied()
+            .filter(|&other| !is_opposed(other))
+            .collect()
+    };
+    judge
+        .comparer
+        .threads
+        .map((0..courses.len()).collect(), kept)
 }
 
 /// The seconds from the first time of a clock to its last.
