@@ -57,3 +57,31 @@ pub(super) fn are_opposed([a, b]: [&Line; 2], reach: f64) -> bool {
 fn step(line: &Line, from: usize, to: usize) -> impl Iterator<Item = f64> {
     (line.point(to).iter().zip(line.point(from))).map(|(to, from)| to - from)
 }
+
+#[cfg(test)]
+mod tests {
+    use ged_core::Sequence;
+
+    use super::super::course::Course;
+    use super::super::track::Track;
+    use super::{Sense, are_opposed};
+
+    #[test]
+    fn only_a_way_that_is_never_taken_forwards_is_opposed() {
+        let line = |corners: &[[f64; 2]]| {
+            let sequence = Sequence::from_points(corners).unwrap();
+            Course::new(Track::new(&sequence), 30.0).unwrap().line
+        };
+        let [p, q, r] = [[0.0, 0.0], [900.0, 0.0], [0.0, 700.0]];
+        for (a, b, expected) in [
+            (&[p, q, r, p][..], &[p, r, q, p][..], true),
+            (&[p, q], &[q, p], true),
+            (&[p, q, r, p], &[q, r, p, q], false),
+            (&[p, q, p], &[q, p, q], false),
+        ] {
+            let (a, b) = (line(a), line(b));
+            assert_eq!(are_opposed([&a, &b], 60.0), expected);
+            assert_eq!(Sense::of(&a).seems_opposed(&Sense::of(&b)), expected);
+        }
+    }
+}
