@@ -104,11 +104,11 @@ def test_faults(tmp_path):
         return [dask.delayed(one, traverse=False) for one in collections]
 
     frame, missing = pd.DataFrame({"x": [0], "y": [1]}), tmp_path / "missing.gpx"
-    tables = [tmp_path / "xy.csv", tmp_path / "yx.csv"]
-    for table, header in zip(tables, ["x,y", "Y,X"], strict=True):
+    tables = [tmp_path / "uv.csv", tmp_path / "vu.csv"]
+    for table, header in zip(tables, ["u,v", "V,U"], strict=True):
         table.write_text(f"{header}\n0,1\n2,3\n")
     for source, keywords, error, message in [
-        (tables, {}, ValueError, "yx.csv.*in the order"),
+        (tables, {}, ValueError, "vu.csv.*in the order"),
         (missing, {}, FileNotFoundError, "missing.gpx"),
         (missing, {"gap": 0}, ValueError, "gap"),
         (missing, {"groups": 0}, ValueError, "groups"),
