@@ -56,11 +56,17 @@ pub(crate) fn collection(report: &Report<'_>) -> String {
             &runs([(report.sequence(side), start..end)]),
         ));
     }
-    features.extend(report.route.into_iter().flat_map(route::features));
-    format!(
-        "{{\"type\":\"FeatureCollection\",\"features\":[\n{}\n]}}\n",
-        features.join(",\n")
-    )
+    // Programs take all of `features` after the third for divergences, so the verdict stands apart.
+    let route = report.route.map_or(String::new(), |verdict| {
+        format!(",\"route\":{{{}}}", members(&route::features(verdict)))
+    });
+    format!("{{{}{route}}}\n", members(&features))
+}
+
+/// The members of a feature collection.
+fn members(features: &[String]) -> String {
+    let features = features.join(",\n");
+    format!("\"type\":\"FeatureCollection\",\"features\":[\n{features}\n]")
 }
 
 fn matching(report: &Report<'_>) -> String {

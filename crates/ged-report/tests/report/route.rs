@@ -254,8 +254,9 @@ fn geojson_keeps_its_features_and_gains_the_verdict() {
         features(&judged.compared.report()),
         features(&judged.report()),
     );
-    assert_eq!(with[..plain.len()], plain);
-    let [route, detour, stop] = &with[plain.len()..] else {
+    assert_eq!(with, plain);
+    let all: Value = serde_json::from_str(&judged.report().geojson().unwrap()).unwrap();
+    let [route, detour, stop] = &all["route"]["features"].as_array().unwrap()[..] else {
         panic!("three more features")
     };
     let kinds = [route, detour, stop].map(|feature| &feature["properties"]["kind"]);
