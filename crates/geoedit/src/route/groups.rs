@@ -91,6 +91,32 @@ fn by_similarity(comparer: &Comparer, tracks: &[Track<'_>], similarity: f64) -> 
     ))
 }
 
+/// What one course is to another.
+#[derive(Clone, Copy, PartialEq)]
+enum Relation {
+    Other,
+    /// The same route in the opposite direction.
+    Reversed,
+    Same,
+    /// The same route, by a way too short to compete for the best time.
+    Shorter,
+}
+
+fn relation(judge: &Judge, courses: [&Course; 2]) -> Result<Relation> {
+    let judged = Judged::new(judge, courses)?;
+    let seen = (judged.detours.iter()).filter(|detour| detour.kind != DetourKind::Dropout);
+    let saved: f64 = seen.map(|detour| detour.a.length - detour.b.length).sum();
+    Ok(if !are_same(judged.shares) {
+        Relation::Other
+    } else if judged.arrangement.reversed {
+        Relation::Reversed
+    } else if saved > SHORT_CUT * courses[0].line.length() {
+        Relation::Shorter
+    } else {
+        Relation::Same
+    })
+}
+
 fn by_route(judge: &Judge, tracks: &[Track<'_>]) -> Result<Vec<Group>> {
     let (threads, control) = (judge.comparer.threads, &judge.comparer.control);
     let course = |track: Track<'_>| {
@@ -105,15 +131,8 @@ fn by_route(judge: &Judge, tracks: &[Track<'_>]) -> Result<Vec<Group>> {
     let candidates = candidates(judge, &courses)?;
     let mut alone = judge.part(0.0..0.0);
     alone.comparer.threads = Threads::ONE;
-    // For each of some others: if it is the same route, whether it is reversed and whether it is short.
-    let judge_all = |member: usize, others: &[usize]| -> Result<Vec<Option<(bool, bool)>>> {
-        let one = |other: usize| {
-            let judged = Judged::new(&alone, [&courses[member], &courses[other]])?;
-            let seen = (judged.detours.iter()).filter(|detour| detour.kind != DetourKind::Dropout);
-            let saved: f64 = seen.map(|detour| detour.a.length - detour.b.length).sum();
-            let is_short = saved > SHORT_CUT * courses[member].line.length();
-            Ok(are_same(judged.shares).then_some((judged.arrangement.reversed, is_short)))
-        };
+    let judge_all = |member: usize, others: &[usize]| -> Result<Vec<Relation>> {
+        let one = |other: usize| relation(&alone, [&courses[member], &courses[other]]);
         threads.map(others.to_vec(), one).into_iter().collect()
     };
 
@@ -123,11 +142,11 @@ fn by_route(judge: &Judge, tracks: &[Track<'_>]) -> Result<Vec<Group>> {
         let found = batch
             .iter()
             .zip(&outcomes)
-            .filter(|(_, outcome)| **outcome == Some((false, true)));
+            .filter(|(_, outcome)| **outcome == Relation::Shorter);
         short.extend(found.map(|(&other, _)| (member, other)));
         Ok(outcomes
             .iter()
-            .map(|outcome| matches!(outcome, Some((false, _))))
+            .map(|outcome| matches!(outcome, Relation::Same | Relation::Shorter))
             .collect())
     };
     let chosen = choose(unopposed(judge, &courses, &candidates), test, |taken| {
@@ -151,7 +170,7 @@ fn by_route(judge: &Judge, tracks: &[Track<'_>]) -> Result<Vec<Group>> {
         let mut others = candidates[group.representative].clone();
         others.retain(|&other| group_of[other].is_some());
         let outcomes = others.iter().zip(judge_all(group.representative, &others)?);
-        let reversed = outcomes.filter(|(_, outcome)| matches!(outcome, Some((true, _))));
+        let reversed = outcomes.filter(|(_, outcome)| *outcome == Relation::Reversed);
         group.reverse = reversed.filter_map(|(&other, _)| group_of[other]).min();
     }
     Ok(groups)
