@@ -102,32 +102,53 @@ fn queries(bench: &mut Bench, label: &str, trips: &[Sequence]) -> Result<()> {
     Ok(())
 }
 
+/// The matrix of the first trips, which a join is timed beside and checked against.
+pub(super) struct Baseline {
+    /// The seconds that the matrix of all the trips would take.
+    pub(super) scaled_up: f64,
+    trips: usize,
+    /// The similarities that a join must find, in its order.
+    close: Vec<f64>,
+}
+
+impl Baseline {
+    pub(super) fn new(bench: &Bench, comparer: &Comparer, trips: &[Sequence]) -> Result<Self> {
+        let sample = &trips[..bench.size(3000, 100)];
+        let (matrix, seconds) = stopwatch(|| many::matrix(comparer, sample, Measure::Similarity));
+        let mut close = matrix?.into_values();
+        close.retain(|&similarity| similarity >= SIMILARITY);
+        Ok(Self {
+            scaled_up: seconds * (trips.len() as f64 / sample.len() as f64).powi(2),
+            trips: sample.len(),
+            close,
+        })
+    }
+
+    #[cfg(feature = "index")]
+    pub(super) fn check(&self, pairs: &[many::Pair]) -> Result<()> {
+        let found = pairs.iter().filter(|pair| pair.b < self.trips);
+        ensure!(
+            found.map(|pair| &pair.similarity).eq(&self.close),
+            "the matrix has other pairs"
+        );
+        Ok(())
+    }
+}
+
 fn join(bench: &mut Bench, label: &str, trips: &[Sequence]) -> Result<()> {
     let job = format!("The join of {label}, at similarity {SIMILARITY}");
     if !bench.wants(&job) {
         return Ok(());
     }
-    let (sample, one_thread) = (&trips[..bench.size(3000, 100)], comparer(1)?);
-    let (matrix, seconds) = stopwatch(|| many::matrix(&one_thread, sample, Measure::Similarity));
-    let scaled_up = seconds * (trips.len() as f64 / sample.len() as f64).powi(2);
-    let close = matrix?
-        .into_values()
-        .into_iter()
-        .filter(|&similarity| similarity >= SIMILARITY);
+    let baseline = Baseline::new(bench, &comparer(1)?, trips)?;
+    let scaled_up = baseline.scaled_up;
     #[cfg(feature = "index")]
     let time = |job: &str, threads| {
         let comparer = comparer(threads)?;
         bench.time(
             job,
             || Index::new(&comparer, trips)?.join(None, Threshold::MinSimilarity(SIMILARITY)),
-            |pairs| {
-                let found = pairs?.into_iter().filter(|pair| pair.b < sample.len());
-                ensure!(
-                    found.map(|pair| pair.similarity).eq(close.clone()),
-                    "the matrix has other pairs"
-                );
-                Ok(())
-            },
+            |pairs| baseline.check(&pairs?),
         )
     };
     #[cfg(not(feature = "index"))]

@@ -1,11 +1,11 @@
 //! The join of a million trips. It takes minutes and gigabytes, so it runs only when named.
 
-use anyhow::{Result, ensure};
+use anyhow::Result;
 use ged_harness::{Bench, Cell, Suite, stopwatch};
 use ged_testkit::workloads;
-use geoedit::many::{self, Index, Measure, Threshold};
+use geoedit::many::{Index, Threshold};
 
-use super::index::{SIMILARITY, comparer};
+use super::index::{Baseline, SIMILARITY, comparer};
 use crate::measure::process;
 
 pub(crate) const SUITE: Suite = Suite {
@@ -22,18 +22,8 @@ fn run(bench: &mut Bench) -> Result<()> {
     let (pairs, joining) = stopwatch(|| index.join(None, Threshold::MinSimilarity(SIMILARITY)));
     let (pairs, peak) = (pairs?, process::peak_bytes(false));
 
-    let sample = &trips[..bench.size(3000, 100)];
-    let (matrix, seconds) = stopwatch(|| many::matrix(&comparer, sample, Measure::Similarity));
-    let close = matrix?
-        .into_values()
-        .into_iter()
-        .filter(|&similarity| similarity >= SIMILARITY);
-    let found = pairs.iter().filter(|pair| pair.b < sample.len());
-    ensure!(
-        found.map(|pair| pair.similarity).eq(close),
-        "the matrix has other pairs"
-    );
-    let scaled_up = seconds * (trips.len() as f64 / sample.len() as f64).powi(2);
+    let baseline = Baseline::new(bench, &comparer, &trips)?;
+    baseline.check(&pairs)?;
 
     let job = format!(
         "The join of `city`, {}, two threads",
@@ -43,7 +33,7 @@ fn run(bench: &mut Bench) -> Result<()> {
         &job,
         building + joining,
         "our own matrix, scaled up",
-        scaled_up,
+        baseline.scaled_up,
     );
     bench.text(format!(
         "The join of `city` at similarity {SIMILARITY}, on two threads, timed once, and checked as in \
