@@ -278,3 +278,21 @@ fn bad_calls_are_refused() {
         );
     }
 }
+
+#[test]
+fn leaving_one_out_equals_the_matrix_on_a_collection_large_enough_for_lists() {
+    let (comparer, trips) = (comparer(workloads::CITY_GAP), workloads::city(420, 4));
+    assert!(Index::new(&comparer, &trips).unwrap().bytes() > 0);
+    for (measure, sign) in [(Measure::Distance, 1.0), (Measure::Similarity, -1.0)] {
+        let matrix = many::matrix(&comparer, &trips, measure).unwrap();
+        // More neighbours than a trip has on its course, so that strangers are ranked too.
+        let found = many::nearest_others(&comparer, &trips, 25, measure).unwrap();
+        for (own, nearest) in found.iter().enumerate() {
+            let mut row = Vec::from_iter(matrix.row(own).enumerate().filter(|(at, _)| *at != own));
+            row.sort_by(|x, y| (sign * x.1).total_cmp(&(sign * y.1)));
+            let expected = Vec::from_iter(row[..25].iter().map(|entry| entry.0));
+            let indices = Vec::from_iter(nearest.neighbours.iter().map(|one| one.index));
+            assert_eq!(indices, expected, "{measure}, trip {own}");
+        }
+    }
+}
